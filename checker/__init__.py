@@ -1,0 +1,1 @@
+"""Road-tunnel safety permits: from one case file to a signed dossier."""
