@@ -159,10 +159,7 @@ def _signature(pdf: bytes, name: str, value: Any, field: Any) -> PdfSignature:
         raise InputError(say("signing.unknown_kind", kind=str(value.get("/SubFilter"))[:40]))
     der = bytes(extract_contents(value))
     start, before, after, rest = map(int, value.raw_get("/ByteRange"))
-    if not (
-        start == 0 < before < after < after + rest
-        and pdf[before:after].lower() == b"<%b>" % der.hex().encode()
-    ):
+    if not (start == 0 < before < after < after + rest and pdf[before:after].lower() == b"<%b>" % der.hex().encode()):
         raise InputError(say("signing.bad_range"))
     if after + rest > len(pdf):
         raise InputError(say("signing.cut_off"))

@@ -90,9 +90,7 @@ def sign_detached(data: bytes, key: SigningKey, *, role: str, timestamp_url: str
         detached=True,
         use_cades=True,
         timestamper=client,
-        signed_attr_settings=PdfCMSSignedAttributes(
-            signing_time=datetime.now(UTC), cades_signed_attrs=stated
-        ),
+        signed_attr_settings=PdfCMSSignedAttributes(signing_time=datetime.now(UTC), cades_signed_attrs=stated),
     )
     signature = bytes(wait_for(work).dump())
     _require_unaltered(check_detached(data, signature, Trust()), client)

@@ -17,9 +17,7 @@ from checker.wording import say
 
 
 @contextmanager
-def token_key(
-    module_path: PathLike, *, token_label: str, key_label: str, pin: str | None
-) -> Iterator[SigningKey]:
+def token_key(module_path: PathLike, *, token_label: str, key_label: str, pin: str | None) -> Iterator[SigningKey]:
     """The token's key, usable inside the `with` block. The PIN is tried once: tokens lock after a few."""
     try:
         import pkcs11

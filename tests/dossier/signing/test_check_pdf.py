@@ -205,9 +205,7 @@ def test_the_libraries_stay_silent(signed, olga, tmp_path):
         "import logging, sys; logging.basicConfig(); from checker.dossier.signing import *;"
         "print(check_pdf(open(sys.argv[1], 'rb').read(), Trust()).unaltered)"
     )
-    done = subprocess.run(
-        [sys.executable, "-c", script, tmp_path / "bad.pdf"], capture_output=True, text=True
-    )
+    done = subprocess.run([sys.executable, "-c", script, tmp_path / "bad.pdf"], capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("False\n", "")
 
 

@@ -112,9 +112,7 @@ def test_a_self_signed_signer_beside_a_revoked_one(countersigned, root, branch, 
 
 def test_a_stale_list_clears_nobody_but_still_revokes(judge, bo, branch, root):
     stale = pki.crl(branch, days=(-9, -2))
-    assert judge(bo, root, crls=[stale]).startswith(
-        "rejected: the revocation list 1.crl has been out of date"
-    )
+    assert judge(bo, root, crls=[stale]).startswith("rejected: the revocation list 1.crl has been out of date")
     assert judge(bo, root, crls=[stale + pki.crl(branch)]) == "trusted: None"
     assert "was revoked" in judge(bo, root, crls=[pki.crl(branch, bo, days=(-9, -2))])
 

@@ -1,0 +1,1 @@
+"""Renders, signs and verifies dossiers."""
