@@ -22,7 +22,7 @@ class Problem:
     path: FieldPath = ()
 
     def text(self, lang: Language = "en") -> str:
-        where = ", ".join(filter(None, (self.file, self.place and self.place.text(lang))))
+        where = ", ".join(filter(None, (self.file, self.place.text(lang) if self.place else None)))
         return printable(": ".join(filter(None, (where, path_text(self.path), self.message.text(lang)))))
 
 

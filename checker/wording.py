@@ -2,7 +2,8 @@
 
 Code never holds a sentence that a user reads. It makes a `Message` with `say("topic.key", name=value)`,
 and `templates/wording/topic.toml` holds `key.en` and `key.nl`. A placeholder may name a format:
-`{risk:sci}`, `{share:pct}`, `{cost:eur}`, `{ratio:sig}` or `{length:.0f}`.
+`{risk:sci}`, `{share:pct}`, `{cost:eur}`, `{ratio:sig}` or `{length:.0f}`; `{name:short}`; and for a tuple,
+`{items:clauses}` or `{items:or}`.
 """
 
 import datetime
@@ -20,6 +21,8 @@ from checker.resources import data_folder
 Language = Literal["en", "nl"]
 LANGUAGES: tuple[Language, ...] = ("en", "nl")
 
+_SIGNS = {"pass": "✓", "fail": "✗", "undecided": "?"}
+_SHORT_LENGTH = 60
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -58,6 +61,11 @@ def say(code: str, /, **values: Any) -> Message:
     return Message(code, values)
 
 
+def status_label(status: str) -> Message:
+    """A status as a sign and a word, so that it never rests on colour."""
+    return say("common.status", sign=_SIGNS.get(status, "–"), word=say(f"common.{status}"))
+
+
 @cache
 def catalogue(topic: str) -> dict[str, dict[str, str]]:
     path = data_folder("templates") / "wording" / f"{topic}.toml"
@@ -77,8 +85,10 @@ def show(value: Any, lang: Language = "en", style: str = "") -> str:
     if isinstance(value, datetime.date):
         return _date(value, lang)
     if isinstance(value, tuple | list):
-        return ("; " if style == "clauses" else ", ").join(show(item, lang, style) for item in value)
-    return printable(str(value))
+        separator = {"clauses": "; ", "or": say("common.or").text(lang)}.get(style, ", ")
+        return separator.join(show(item, lang) for item in value)
+    text = printable(str(value))
+    return text[:_SHORT_LENGTH] + "…" if style == "short" and len(text) > _SHORT_LENGTH else text
 
 
 def printable(text: str) -> str:
@@ -113,7 +123,7 @@ def _english_number(value: float, style: str) -> str:
     if style == "ratio":
         digits = next((n for n in range(3, 17) if value == 1 or float(f"{value:.{n}g}") != 1), 17)
         return _significant(value, digits)
-    if style in ("", "clauses"):
+    if not style:
         return _significant(value, 10)
     return format(value, "," + style)
 

@@ -1,0 +1,1 @@
+"""The case: its schema, its readers and writers, and errors that point at a place."""

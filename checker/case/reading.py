@@ -1,0 +1,15 @@
+"""Chooses the reader for a case file."""
+
+from pathlib import PurePath
+
+from checker.case.document import Document
+from checker.case.text_reader import read_json, read_yaml
+from checker.files import check_size, decode
+
+MAX_CASE_BYTES = 2**20
+
+
+def read_document(content: bytes, name: str) -> Document:
+    check_size(content, name, MAX_CASE_BYTES)
+    reader = read_json if PurePath(name).suffix.lower() == ".json" else read_yaml
+    return reader(decode(content, name), name)

@@ -1,0 +1,21 @@
+"""Chooses the writer for a case file."""
+
+import json
+from pathlib import PurePath
+from typing import Any
+
+from checker.case.yaml_writer import Guide, to_yaml
+from checker.files import file_error
+from checker.wording import say
+
+__all__ = ["Guide", "write_case"]
+
+
+def write_case(data: dict[str, Any], name: str, guide: Guide | None = None) -> bytes:
+    """A case's plain data in the format of the file's name. A guide adds labels, help and blanks to fill."""
+    suffix = PurePath(name).suffix.lower()
+    if suffix in (".yaml", ".yml"):
+        return to_yaml(data, guide).encode()
+    if suffix == ".json":
+        return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
+    raise file_error(name, say("init.unknown_format", suffix=suffix, expected=(".yaml", ".json")))
