@@ -1,1 +1,41 @@
-"""Road-tunnel safety permits: from one case file to a signed dossier."""
+"""Road-tunnel safety permits: from one case file to a signed dossier.
+
+Only the names exported here are public. Each is imported on first use, so that a command pays
+only for the libraries that it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from checker.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from checker.assessment.result import Assessment as Assessment
+    from checker.case.schema import Case as Case
+    from checker.errors import InputError as InputError
+    from checker.errors import TunnelcheckError as TunnelcheckError
+    from checker.loading import case_from_data as case_from_data
+    from checker.loading import load_case as load_case
+    from checker.procedure import assess as assess
+
+_HOMES = {
+    "Assessment": "checker.assessment.result",
+    "Case": "checker.case.schema",
+    "InputError": "checker.errors",
+    "TunnelcheckError": "checker.errors",
+    "assess": "checker.procedure",
+    "case_from_data": "checker.loading",
+    "load_case": "checker.loading",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'checker' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

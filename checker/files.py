@@ -123,8 +123,7 @@ def _signals_held() -> Iterator[None]:
         return
     held: list[int] = []
     before = {
-        kind: signal.signal(kind, lambda caught, _: held.append(caught))
-        for kind in (signal.SIGINT, signal.SIGTERM)
+        kind: signal.signal(kind, lambda caught, _: held.append(caught)) for kind in (signal.SIGINT, signal.SIGTERM)
     }
     try:
         yield

@@ -1,0 +1,1 @@
+"""What the procedure finds, and the steps that find it."""

@@ -1,0 +1,104 @@
+"""The four steps, each on its own. Only `checker.procedure` decides whether one may run."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from checker.assessment.result import Step, StepId
+from checker.case.outline import choice_label, value_at
+from checker.case.schema import Case
+from checker.errors import path_text
+from checker.models.categories import Category
+from checker.models.equipment import Finding, check_equipment
+from checker.models.inputs import Default
+from checker.models.risk import TubeRisk, tube_risk
+from checker.models.routes.liquids import FlammableLiquids, compare, route_sections
+from checker.models.status import combine, verdict_of
+from checker.rulebook import Rulebook
+from checker.wording import Message, say
+
+_VALUATION = (("valuation", "risk_aversion"), ("valuation", "euro_per_life"))
+
+
+def _unique(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for group in groups for name in group))
+
+
+def not_requested(step: StepId) -> Step:
+    return Step(step, "not_requested", say("steps.not_requested"))
+
+
+def blocked(step: StepId, by: Step) -> Step:
+    return Step(step, "blocked", say("steps.blocked", step=say(f"steps.{by.id}"), status=say(f"common.{by.status}")))
+
+
+@dataclass
+class Run:
+    """One case going through the steps. It keeps what each model found."""
+
+    case: Case
+    rules: Rulebook
+    findings: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
+    liquids: FlammableLiquids | None = None
+    risk: dict[str, tuple[TubeRisk, ...]] = field(default_factory=dict)
+    route_defaults: list[Default] = field(default_factory=list)
+
+    def equipment(self, category: Category) -> Step:
+        findings = self.findings[category.name] = check_equipment(self.case, category, self.rules)
+        status = combine(finding.status for finding in findings)
+        subjects = tuple(finding.subject for finding in findings if finding.status == status)
+        reason = say(f"steps.equipment_{status}", category=choice_label(category.name), items=subjects)
+        return Step("equipment", status, reason, _unique(finding.missing for finding in findings))
+
+    def flammable_liquids(self) -> Step:
+        by_model, decision = self._route_preference(), self.case.decision
+        if decision is None:
+            return by_model
+        reason = say(
+            "steps.decided",
+            decision=choice_label(decision.flammable_liquids),
+            date=decision.date,
+            reference=decision.reference,
+            model=by_model.reason,
+        )
+        return Step("flammable_liquids", verdict_of(decision.flammable_liquids == "admitted"), reason)
+
+    def _route_preference(self) -> Step:
+        def undecided(reason: str, missing: Iterable[str]) -> Step:
+            return Step("flammable_liquids", "undecided", say(f"steps.{reason}"), tuple(missing))
+
+        if self.case.routes is None:
+            return undecided("no_routes", ["routes"])
+        sections = route_sections(self.case, self.case.routes, self.rules)
+        if sections.missing:
+            return undecided("routes_incomplete", map(path_text, sections.missing))
+        self.liquids, self.route_defaults = compare(sections, self.case.valuation), sections.defaults
+        if self.liquids.preferred is None:
+            return undecided("no_valuation", (path_text(p) for p in _VALUATION if value_at(self.case, p) is None))
+        reason = say(f"steps.prefers_{self.liquids.preferred}", problem_class=self.liquids.problem_class)
+        return Step("flammable_liquids", verdict_of(self.liquids.preferred == "tunnel"), reason)
+
+    def dangerous_goods(self, category: Category) -> Step:
+        norms = self.risk_norms(category)
+        return Step("dangerous_goods", norms.status, norms.reason, norms.missing)
+
+    def risk_norms(self, category: Category) -> Step:
+        if category.name not in self.risk:
+            indices = range(len(self.case.tubes))
+            self.risk[category.name] = tuple(tube_risk(self.case, i, category, self.rules) for i in indices)
+        tubes = self.risk[category.name]
+        status = combine(tube.status for tube in tubes)
+        details = tuple(_why(tube) for tube in tubes if tube.status == status != "pass")
+        reason = say(f"steps.norms_{status}", category=choice_label(category.name), details=_first_few(details))
+        return Step("risk_norms", status, reason, _unique(tube.missing for tube in tubes))
+
+
+def _why(tube: TubeRisk) -> Message:
+    if tube.reason:
+        return tube.reason
+    if tube.personal_risk_status == "fail":
+        return say("steps.personal_exceeded", tube=tube.tube, ratio=tube.personal_risk_ratio)
+    return say("steps.group_exceeded", tube=tube.tube, ratio=tube.group_risk.worst_ratio)
+
+
+def _first_few(details: tuple[Message, ...], shown: int = 2) -> tuple[Message, ...]:
+    return details if len(details) <= shown else (*details[:shown], say("steps.more", count=len(details) - shown))

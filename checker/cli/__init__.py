@@ -1,0 +1,79 @@
+"""The `tunnelcheck` command. Each subcommand is the function `command` of the module of its name."""
+
+import io
+import json
+import os
+import pkgutil
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from checker.errors import TunnelcheckError, path_text
+from checker.version import __version__
+from checker.wording import say
+
+UNUSABLE = 2
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_")
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        command.name = cmd_name
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """The one place where errors become messages. Status 1 is kept for verdicts."""
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except (KeyboardInterrupt, click.Abort):
+            click.echo(say("cli.interrupted").text(ctx.meta.get("lang", "en")), err=True)
+            ctx.exit(INTERRUPTED)
+        except TunnelcheckError as error:
+            _report(ctx, error)
+        except Exception as error:
+            if os.environ.get("TUNNELCHECK_DEBUG"):
+                raise
+            _report(ctx, TunnelcheckError(say("cli.internal", kind=type(error).__name__, reason=str(error))))
+        return ctx.exit(UNUSABLE)
+
+
+def _report(ctx: click.Context, error: TunnelcheckError) -> None:
+    lang = ctx.meta.get("lang", "en")
+    click.echo(error.text(lang), err=True)
+    if ctx.meta.get("as_json"):
+        problems = [
+            {
+                "file": problem.file,
+                "place": problem.place and problem.place.text(lang),
+                "field": path_text(problem.path) or None,
+                "code": problem.message.code,
+                "text": problem.message.text(lang),
+            }
+            for problem in error.problems
+        ]
+        click.echo(json.dumps({"errors": problems}))
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="tunnelcheck")
+def main() -> None:
+    """From one case file to a signed road-tunnel safety dossier.
+
+    Exit status: 0 pass or valid; 1 fail, undecided or invalid; 2 unusable input or call;
+    3 (verify only) sound, but the signer is not trusted.
+    """
+    # Our arrays are too small to gain from BLAS threads, and starting them takes longer than an assessment.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
