@@ -28,7 +28,7 @@ def not_requested(step: StepId) -> Step:
 
 
 def blocked(step: StepId, by: Step) -> Step:
-    return Step(step, "blocked", say("steps.blocked", step=say(f"steps.{by.id}"), status=say(f"common.{by.status}")))
+    return Step(step, "blocked", say(f"steps.blocked_by_{by.id}"))
 
 
 @dataclass
