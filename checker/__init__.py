@@ -12,6 +12,11 @@ from checker.version import __version__ as __version__
 if TYPE_CHECKING:
     from checker.assessment.result import Assessment as Assessment
     from checker.case.schema import Case as Case
+    from checker.dossier.countersigning import countersign as countersign
+    from checker.dossier.verifying.checks import verify as verify
+    from checker.dossier.verifying.report import Verification as Verification
+    from checker.dossier.writing import Dossier as Dossier
+    from checker.dossier.writing import write_dossier as write_dossier
     from checker.errors import InputError as InputError
     from checker.errors import TunnelcheckError as TunnelcheckError
     from checker.loading import case_from_data as case_from_data
@@ -26,6 +31,11 @@ _HOMES = {
     "assess": "checker.procedure",
     "case_from_data": "checker.loading",
     "load_case": "checker.loading",
+    "Dossier": "checker.dossier.writing",
+    "Verification": "checker.dossier.verifying.report",
+    "countersign": "checker.dossier.countersigning",
+    "verify": "checker.dossier.verifying.checks",
+    "write_dossier": "checker.dossier.writing",
 }
 
 __all__ = sorted(_HOMES)

@@ -25,6 +25,9 @@ class Terminal:
         """A value in one of the formats of `checker.wording`."""
         return value if isinstance(value, Text) else Text(show(value, self.lang, style))
 
+    def lines(self, values: Iterable[Any]) -> Text:
+        return Text("\n").join(map(self.text, values))
+
     def status(self, status: str, label: Any = None) -> Text:
         return Text(show(label or status_label(status), self.lang), style=f"bold {_COLOURS.get(status, '')}")
 

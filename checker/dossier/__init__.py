@@ -1,1 +1,1 @@
-"""Renders, signs and verifies dossiers."""
+"""The dossier: its charts, its pages, its signatures, and their verification."""

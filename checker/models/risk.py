@@ -118,4 +118,4 @@ def _scenarios(outcomes: Outcomes, worst_n: float | None) -> tuple[Scenario, ...
 
 def frequency_at(curve: Curve, deaths: float) -> float:
     """F(N) for any N, read off a curve."""
-    return next((frequency for n, frequency in curve if n >= deaths), 0.0)
+    return next((frequency for n, frequency in curve if n >= deaths * (1 - _SAME_DEATHS)), 0.0)

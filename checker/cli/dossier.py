@@ -1,0 +1,52 @@
+import datetime
+import gc
+from pathlib import Path
+from typing import Any
+
+import click
+
+from checker.cli._keys import chosen_key, key_options, timestamp_option
+from checker.cli._options import FILE, case_argument, exit_with, lang_option
+from checker.wording import Language, say
+
+
+@click.command()
+@case_argument
+@click.option("-o", "--output", "folder", type=FILE, metavar="DIR", required=True, help="The folder to write to.")
+@lang_option
+@click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="The date on the dossier; today if absent.")
+@key_options
+@click.option("--role", default="applicant", show_default=True, help="The role in which you sign.")
+@timestamp_option
+def command(
+    case_file: Path,
+    folder: Path,
+    lang: Language,
+    date: datetime.datetime | None,
+    role: str,
+    timestamp_url: str | None,
+    **key_choice: Any,
+) -> None:
+    """Write the signed dossier of a case, as PDF and HTML.
+
+    A tunnel that does not pass still gets its dossier, with exit status 1.
+    """
+    from checker.cli._summary import print_verdict
+    from checker.cli._terminal import Terminal
+    from checker.loading import load_case
+
+    gc.disable()  # the imports and the layout make no garbage worth looking for
+    click.get_current_context().call_on_close(gc.enable)
+    case = load_case(case_file)
+    with chosen_key(**key_choice) as key:
+        from checker.dossier.writing import write_dossier
+
+        dossier = write_dossier(case, folder, key=key, lang=lang, date=date, role=role, timestamp_url=timestamp_url)
+    out = Terminal(lang)
+    print_verdict(out, dossier.assessment)
+    for name in dossier.files:
+        out.wrote(folder / name)
+    out.line(say("dossier.self_signed" if key.self_signed else "dossier.signed", name=key.name))
+    for warning in dossier.warnings:
+        out.line("!", warning)
+    exit_with(dossier.assessment.verdict == "pass")

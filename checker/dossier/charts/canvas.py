@@ -1,0 +1,82 @@
+"""What all charts share: one style whatever the user's settings, and SVG that is the same every time."""
+
+import hashlib
+import io
+import re
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from markupsafe import Markup, escape
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
+
+from checker.wording import Language, show
+
+INK, ACCENT, ALARM, MUTED, FAINT = "#111111", "#1f4e79", "#a11212", "#777777", "#dddddd"
+WIDTH_IN = 6.7
+
+_STYLE: dict[Any, Any] = {
+    **{key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"},
+    "svg.fonttype": "none",
+    "svg.hashsalt": "tunnelcheck",
+    "font.family": "DejaVu Sans",
+    "font.size": 8,
+    "text.parse_math": False,  # a user's "$" is a dollar sign
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": FAINT,
+    "grid.linewidth": 0.5,
+    "legend.frameon": False,
+    "legend.handlelength": 3.5,
+}
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOCK = threading.Lock()
+
+
+@contextmanager
+def drawing() -> Iterator[None]:
+    """Matplotlib's settings are global, so one chart is drawn at a time."""
+    with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
+        dict.update(matplotlib.rcParams, _STYLE)  # validating 300 known-good settings takes longer than drawing
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # text stays text; the viewer's fonts draw it
+        yield
+
+
+def new_axes(height_in: float, *, left_in: float = 0.7, right_in: float = 0.2, bottom_in: float = 0.45) -> Axes:
+    """Margins are fixed: a layout engine would cost more than the rest of the chart."""
+    figure = Figure(figsize=(WIDTH_IN, height_in))
+    width, height = WIDTH_IN - left_in - right_in, height_in - bottom_in - 0.12
+    return figure.add_axes((left_in / WIDTH_IN, bottom_in / height_in, width / WIDTH_IN, height / height_in))
+
+
+def power_of_ten(exponent: int, lang: Language) -> str:
+    return show(10**exponent, lang) if 0 <= exponent <= 4 else "10" + str(exponent).translate(_SUPERSCRIPT)
+
+
+def to_svg(axes: Axes, description: str) -> Markup:
+    """An `<svg>` element without styles or shared ids, fit for a page with others and for a strict CSP."""
+    output = io.StringIO()
+    assert isinstance(axes.figure, Figure)
+    FigureCanvasSVG(axes.figure).print_svg(output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    svg = output.getvalue()
+    svg = re.sub(r"<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    own = hashlib.sha256((description + svg).encode()).hexdigest()[:6]
+
+    def tidy(tag: re.Match[str]) -> str:
+        text = re.sub(r'^<g id="[^"]*"', "<g", tag[0])
+        text = re.sub(r'( id="|href="#|url\(#)', rf"\1c{own}", " ".join(text.split()))
+        return re.sub(r'style="([^"]*)"', _as_attributes, text)
+
+    svg = re.sub(r"<[a-zA-Z][^<>]*>", tidy, svg)
+    return Markup(svg.replace("<svg ", f'<svg class="chart" role="img" aria-label="{escape(description)}" ', 1))
+
+
+def _as_attributes(style: re.Match[str]) -> str:
+    declarations = (declaration.split(":", 1) for declaration in style[1].split(";") if ":" in declaration)
+    return " ".join(f'{name.strip()}="{value.strip()}"' for name, value in declarations)

@@ -1,0 +1,84 @@
+"""The FN chart: how often N or more people die, against the norm."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+from matplotlib.axes import Axes
+
+from checker.dossier.charts.canvas import ACCENT, ALARM, INK, MUTED, drawing, new_axes, power_of_ten, to_svg
+from checker.models.norms import Norms
+from checker.models.risk import Curve
+from checker.wording import Language, say, show
+
+LOWEST_DECADE = -12
+_LINES: tuple[dict[str, Any], ...] = (
+    {"color": INK, "linewidth": 1.1, "linestyle": "-"},
+    {"color": ACCENT, "linewidth": 1.6, "linestyle": (0, (4, 1.5))},
+    {"color": MUTED, "linewidth": 2.0, "linestyle": (0, (1, 1))},
+    {"color": "#8fb3d4", "linewidth": 2.6, "linestyle": (0, (5, 1, 1, 1))},
+    {"color": "#bbbbbb", "linewidth": 3.4, "linestyle": "-"},
+    {"color": "#5b3a8c", "linewidth": 1.0, "linestyle": (0, (8, 3))},
+    {"color": "#2d6a4f", "linewidth": 1.0, "linestyle": (0, (2, 4))},
+    {"color": "#8a5a00", "linewidth": 1.0, "linestyle": (0, (6, 2, 1, 2, 1, 2))},
+    {"color": INK, "linewidth": 0.5, "linestyle": (0, (1, 2))},
+)
+
+
+def fn_chart(curves: Sequence[tuple[Any, Curve]], norms: Norms, lang: Language) -> Markup:
+    """Each curve comes with its label; the first is drawn on top, as a solid line."""
+    labels = tuple(show(label, lang, "short") for label, _ in curves)
+    most = max((curve[-1][0] for _, curve in curves if curve), default=1)
+    with drawing():
+        axes = _frame_with_lines(labels, decades_for(most), norms, lang)
+        for line, (_, curve) in zip(axes.lines[1:], curves, strict=True):
+            line.set_data(*_steps(curve))
+        return to_svg(axes, say("charts.fn").text(lang))
+
+
+def decades_for(most_deaths: float) -> int:
+    return max(3, math.ceil(math.log10(max(most_deaths, 1))))
+
+
+def decades(values: Any) -> Any:
+    """Logarithms for linear axes, which draw much faster than logarithmic ones. Zero lies below the chart."""
+    return np.log10(np.maximum(values, 10.0 ** (LOWEST_DECADE - 1)))
+
+
+def _steps(curve: Curve) -> tuple[Any, Any]:
+    """F is constant from just above one N up to and including the next."""
+    points = np.array([point for point in curve if point[0] >= 1]).reshape(-1, 2)
+    deaths, frequency = np.repeat(points[:, 0], 2), np.repeat(points[:, 1], 2)
+    return decades(np.append(1, deaths)), decades(np.append(frequency, 0))
+
+
+def fn_frame(top_decade: int, norms: Norms, lang: Language) -> Axes:
+    axes = new_axes(3.3, right_in=0.25)
+    across, down = range(top_decade + 1), range(LOWEST_DECADE, 1, 2)
+    axes.set_xticks(across, [power_of_ten(decade, lang) for decade in across])
+    axes.set_yticks(down, [power_of_ten(decade, lang) for decade in down])
+    axes.set(xlim=(0, top_decade), ylim=(LOWEST_DECADE, 0))
+    axes.set_xlabel(say("charts.deaths").text(lang))
+    axes.set_ylabel(say("charts.frequency").text(lang))
+    # Placed by hand, since automatic placement measures every tick label.
+    axes.xaxis.set_label_coords(0.5, -0.095)
+    axes.yaxis.set_label_coords(-0.085, 0.5)
+    axes.set_title("", y=1)
+    axes.grid(visible=True)
+    deaths = np.array([norms.from_deaths, 10.0**top_decade])
+    label = say("charts.norm", coefficient=norms.coefficient).text(lang)
+    axes.plot(decades(deaths), decades(norms.limit(deaths)), color=ALARM, linewidth=2.4, label=label)
+    return axes
+
+
+@lru_cache(maxsize=16)
+def _frame_with_lines(labels: tuple[str, ...], top_decade: int, norms: Norms, lang: Language) -> Axes:
+    """Kept, because building the frame takes longer than drawing it."""
+    axes = fn_frame(top_decade, norms, lang)
+    for index in range(len(labels)):
+        axes.plot([], [], zorder=len(labels) + 2 - index, **_LINES[index % len(_LINES)])
+    axes.legend(axes.lines, [axes.lines[0].get_label(), *labels], loc="lower left")
+    return axes

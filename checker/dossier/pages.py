@@ -1,0 +1,61 @@
+"""Fills the templates. Everything is escaped unless a chart marks it as markup."""
+
+from functools import cache, partial
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from checker.case.outline import choice_label, label_of, unit_label
+from checker.resources import data_folder
+from checker.wording import Language, Message, Text, catalogue, say, show, status_label
+
+
+@cache
+def templates(lang: Language) -> jinja2.Environment:
+    """`t("topic.key")` is a sentence, and `value | show("sci")` a value, in this language."""
+
+    def finalize(value: Any) -> Any:
+        return show(value, lang) if isinstance(value, Message | Text) else value
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(data_folder("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals |= {
+        "lang": lang,
+        "t": say,
+        "catalogue": catalogue,
+        "label_of": label_of,
+        "chart": _Charts(lang),
+    }
+    environment.filters |= {
+        "show": lambda value, style="": show(value, lang, style),
+        "choice": lambda value: show(choice_label(value), lang),
+        "unit": lambda value: show(unit_label(value), lang),
+        "status": status_label,
+        "script_text": _script_text,
+    }
+    return environment
+
+
+def _script_text(json_text: str) -> Markup:
+    """JSON that cannot end the element it stands in."""
+    return Markup(json_text.replace("<", "\\u003c"))
+
+
+class _Charts:
+    """`chart.fn(...)` calls `checker.dossier.charts.fn.fn_chart`, which is imported only then."""
+
+    def __init__(self, lang: Language) -> None:
+        self._lang = lang
+
+    def __getitem__(self, name: str) -> Any:
+        from importlib import import_module
+
+        return partial(getattr(import_module(f"checker.dossier.charts.{name}"), f"{name}_chart"), lang=self._lang)

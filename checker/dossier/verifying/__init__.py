@@ -1,0 +1,1 @@
+"""Checks a dossier without trusting its author. It works offline, and runs nothing from the file."""

@@ -1,0 +1,89 @@
+"""From a case to the signed files of its dossier."""
+
+import datetime
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from checker.assessment.result import Assessment
+from checker.case.schema import Case
+from checker.dossier import rendering, signing
+from checker.dossier.contents import RESULTS, Author, Manifest, compute_contents
+from checker.errors import InputError
+from checker.files import PathLike, file_error, write_files
+from checker.loading import load_case
+from checker.rulebook import load_rulebook
+from checker.version import __version__
+from checker.wording import LANGUAGES, Language, Message, say
+
+DEFAULT_ROLE = "applicant"
+
+
+@dataclass(frozen=True)
+class Dossier:
+    assessment: Assessment
+    files: dict[str, bytes]
+    warnings: tuple[Message, ...]
+
+
+def open_key(key: PathLike | signing.SigningKey | None, passphrase: str | None = None) -> signing.SigningKey:
+    if key is None:
+        return signing.local_key()
+    if isinstance(key, signing.SigningKey):
+        return key
+    return signing.load_key(key, os.environ.get("TUNNELCHECK_PASSPHRASE") if passphrase is None else passphrase)
+
+
+def make_dossier(
+    case: Case,
+    key: signing.SigningKey,
+    *,
+    lang: Language = "en",
+    date: datetime.date | None = None,
+    role: str = DEFAULT_ROLE,
+    timestamp_url: str | None = None,
+) -> Dossier:
+    """The dossier's files, in memory."""
+    if lang not in LANGUAGES:
+        raise InputError(say("dossier.unknown_language", value=lang, expected=LANGUAGES))
+    role = signing.clean_role(role)
+    day = datetime.date.today() if date is None else datetime.date(date.year, date.month, date.day)
+    manifest = Manifest(__version__, day, lang, rendering.typesetters())
+    contents = compute_contents(case, load_rulebook(), manifest, Author(key.name, key.self_signed))
+    html = rendering.dossier_html(contents)
+    with rendering.missing_glyphs() as boxes:
+        pdf = rendering.dossier_pdf(html, contents)
+    files = {
+        "dossier.pdf": signing.sign_pdf(pdf, key, role=role, timestamp_url=timestamp_url),
+        "dossier.html": html.encode(),
+        "dossier.html.p7s": signing.sign_detached(html.encode(), key, role=role, timestamp_url=timestamp_url),
+        RESULTS: contents.assessment.to_json().encode(),
+        "certificate.pem": key.certificate_pem,
+    }
+    warnings = (say("dossier.missing_glyphs", characters=tuple(sorted(boxes))[:20]),) if boxes else ()
+    return Dossier(contents.assessment, files, warnings)
+
+
+def write_dossier(
+    case: Case | PathLike,
+    folder: PathLike,
+    *,
+    key: PathLike | signing.SigningKey | None = None,
+    passphrase: str | None = None,
+    lang: Language = "en",
+    date: datetime.date | None = None,
+    role: str = DEFAULT_ROLE,
+    timestamp_url: str | None = None,
+) -> Dossier:
+    """Writes the signed dossier into `folder`, whatever its verdict. On any error the folder stays as it was.
+
+    `key` is a PKCS#12 file; without one, the user's local self-signed key signs.
+    """
+    if Path(folder).is_file():
+        raise file_error(folder, say("dossier.not_a_folder"))
+    case = case if isinstance(case, Case) else load_case(case)
+    dossier = make_dossier(
+        case, open_key(key, passphrase), lang=lang, date=date, role=role, timestamp_url=timestamp_url
+    )
+    write_files(folder, dossier.files)
+    return dossier

@@ -1,0 +1,1 @@
+"""Studies run the procedure, or its models, many times."""
