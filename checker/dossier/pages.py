@@ -27,6 +27,10 @@ def templates(lang: Language) -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
+
+    def shown(value: Any, style: str = "") -> str:
+        return show(value, lang, style)
+
     environment.globals |= {
         "lang": lang,
         "t": say,
@@ -35,7 +39,7 @@ def templates(lang: Language) -> jinja2.Environment:
         "chart": _Charts(lang),
     }
     environment.filters |= {
-        "show": lambda value, style="": show(value, lang, style),
+        "show": shown,
         "choice": lambda value: show(choice_label(value), lang),
         "unit": lambda value: show(unit_label(value), lang),
         "status": status_label,

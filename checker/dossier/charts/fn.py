@@ -80,5 +80,5 @@ def _frame_with_lines(labels: tuple[str, ...], top_decade: int, norms: Norms, la
     axes = fn_frame(top_decade, norms, lang)
     for index in range(len(labels)):
         axes.plot([], [], zorder=len(labels) + 2 - index, **_LINES[index % len(_LINES)])
-    axes.legend(axes.lines, [axes.lines[0].get_label(), *labels], loc="lower left")
+    axes.legend(axes.lines, [str(axes.lines[0].get_label()), *labels], loc="lower left")
     return axes

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from checker.case.tube import PARTS, Tube
 
-_LEFT, _WIDTH, _TOP, _DEPTH = 30, 580, 34, 30
+_LEFT, _WIDTH, _TOP, _DEPTH = 30, 580, 36, 30
 _MOST_EXITS_DRAWN = 120
 
 

@@ -69,7 +69,7 @@ def foreign_pdf_parts(pdf: bytes) -> list[Message]:
                 yield from in_pages(kid.get_object(), depth + 1)
             return
         yield from unexpected(node, _PAGE)
-        for reference in node["/Annots"] if "/Annots" in node else ():
+        for reference in node.raw_get("/Annots").get_object() if "/Annots" in node else ():
             annotation = reference.get_object()
             if annotation["/Subtype"] == "/Link":
                 yield from unexpected(annotation, _LINK)

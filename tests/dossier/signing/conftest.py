@@ -16,13 +16,13 @@ def branch(root):
 
 
 @pytest.fixture(scope="session")
-def anna(branch):
-    return pki.identity("Anna", branch, private=pki.rsa_key("anna"))
+def manager(branch):
+    return pki.identity("Manager", branch, private=pki.rsa_key("manager"))
 
 
 @pytest.fixture(scope="session")
-def olga():
-    return pki.identity("Olga")
+def officer():
+    return pki.identity("Officer")
 
 
 @pytest.fixture(scope="session")
@@ -31,13 +31,13 @@ def clock(root):
 
 
 @pytest.fixture(scope="session")
-def anna_key(anna, tmp_path_factory):
-    return anna.key(tmp_path_factory.mktemp("keys"))
+def anna_key(manager, tmp_path_factory):
+    return manager.key(tmp_path_factory.mktemp("keys"))
 
 
 @pytest.fixture(scope="session")
-def olga_key(olga, tmp_path_factory):
-    return olga.key(tmp_path_factory.mktemp("keys"))
+def olga_key(officer, tmp_path_factory):
+    return officer.key(tmp_path_factory.mktemp("keys"))
 
 
 @pytest.fixture(scope="session")

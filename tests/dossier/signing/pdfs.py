@@ -15,7 +15,7 @@ def render(attachments=None):
         Attachment(file_obj=io.BytesIO(content), name=name, relationship="Data")
         for name, content in (ATTACHMENTS.items() if attachments is None else attachments)
     ]
-    page = "<html lang=en><title>Dossier één</title><meta name=author content=Anna><h1>Verdict: fail</h1>"
+    page = "<html lang=en><title>Dossier één</title><meta name=author content=Manager><h1>Verdict: fail</h1>"
     return HTML(string=page).write_pdf(pdf_variant="pdf/a-3b", attachments=files)
 
 

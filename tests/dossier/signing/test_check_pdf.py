@@ -38,12 +38,12 @@ def flipped(data, position):
     return data[:position] + bytes([data[position] ^ 1]) + data[position + 1 :]
 
 
-def test_a_countersigned_file_is_unaltered_and_names_its_signers(countersigned, root, olga, anna_key):
-    report = check_pdf(countersigned, pki.trusting(root, olga))
+def test_a_countersigned_file_is_unaltered_and_names_its_signers(countersigned, root, officer, anna_key):
+    report = check_pdf(countersigned, pki.trusting(root, officer))
     assert (report.unaltered, report.problems) == (True, ())
     assert [(s.name, s.role, s.issuer, s.self_signed, s.trust, s.trust_reason) for s in report.signers] == [
-        ("Anna", "applicant", "Test branch", False, "trusted", None),
-        ("Olga", "Safety officer", "Olga", True, "trusted", None),
+        ("Manager", "applicant", "Test branch", False, "trusted", None),
+        ("Officer", "Safety officer", "Officer", True, "trusted", None),
     ]
     first = report.signers[0]
     assert first.certificate_sha256 == anna_key.certificate_sha256
@@ -78,9 +78,9 @@ def test_an_unsigned_update(signed, edit):
 
 
 @pytest.mark.parametrize("edit", [replace_attachment, replace_page, change_title, change_xmp_title])
-def test_a_countersignature_does_not_make_a_change_good(signed, olga, edit):
-    assert cause(pki.sign_unchecked(updated(signed, edit), olga)) == CHANGED
-    assert cause(pki.sign_unchecked(signed, olga, edit=edit)) == CHANGED
+def test_a_countersignature_does_not_make_a_change_good(signed, officer, edit):
+    assert cause(pki.sign_unchecked(updated(signed, edit), officer)) == CHANGED
+    assert cause(pki.sign_unchecked(signed, officer, edit=edit)) == CHANGED
 
 
 def test_an_altered_file_is_not_countersigned(signed, olga_key):
@@ -90,23 +90,23 @@ def test_an_altered_file_is_not_countersigned(signed, olga_key):
 
 
 def test_another_programs_invisible_countersignature_is_accepted(signed):
-    report = check_pdf(pki.sign_unchecked(signed, pki.identity("Bo", private=pki.rsa_key())), Trust())
+    report = check_pdf(pki.sign_unchecked(signed, pki.identity("Analyst", private=pki.rsa_key())), Trust())
     assert report.unaltered
     assert [signer.role for signer in report.signers] == ["applicant", ""]
 
 
-def test_a_visible_countersignature_could_cover_the_verdict(signed, anna):
-    covered = pki.sign_unchecked(signed, anna, box=(0, 600, 595, 842))
+def test_a_visible_countersignature_could_cover_the_verdict(signed, manager):
+    covered = pki.sign_unchecked(signed, manager, box=(0, 600, 595, 842))
     assert cause(covered).startswith("signature 2 has a picture or an action")
 
 
-def test_an_empty_field_added_while_countersigning(signed, anna):
+def test_an_empty_field_added_while_countersigning(signed, manager):
     def add_field(writer):
         fields.append_signature_field(writer, fields.SigFieldSpec("Cover", box=(0, 600, 595, 842)))
 
-    assert cause(pki.sign_unchecked(signed, anna, edit=add_field)) == CHANGED
+    assert cause(pki.sign_unchecked(signed, manager, edit=add_field)) == CHANGED
     assert "form fields besides" in cause(
-        pki.sign_unchecked(signed[: signed.index(b"%%EOF") + 6], anna, edit=add_field)
+        pki.sign_unchecked(signed[: signed.index(b"%%EOF") + 6], manager, edit=add_field)
     )
 
 
@@ -155,8 +155,8 @@ def test_a_pdf_that_was_saved_anew(signed, tmp_path):
     assert "altered or saved anew" in cause((tmp_path / "out.pdf").read_bytes())
 
 
-def test_a_weak_hash(plain_pdf, anna):
-    assert "rests on the hash function sha1" in cause(pki.sign_unchecked(plain_pdf, anna, digest="sha1"))
+def test_a_weak_hash(plain_pdf, manager):
+    assert "rests on the hash function sha1" in cause(pki.sign_unchecked(plain_pdf, manager, digest="sha1"))
 
 
 def test_a_document_timestamp_is_not_passed_over(signed, clock):
@@ -165,14 +165,14 @@ def test_a_document_timestamp_is_not_passed_over(signed, clock):
     assert "of a kind that cannot be checked (/ETSI.RFC3161)" in cause(stamped)
 
 
-def test_the_number_of_signatures_is_bounded(countersigned, olga, olga_key, monkeypatch):
+def test_the_number_of_signatures_is_bounded(countersigned, officer, olga_key, monkeypatch):
     monkeypatch.setattr("checker.dossier.signing.sign.MAX_SIGNATURES", 3)
     monkeypatch.setattr(pdf_file, "MAX_SIGNATURES", 3)
     full = sign_pdf(countersigned, olga_key, role="third")
     assert len(check_pdf(full, Trust()).signers) == 3
     with pytest.raises(InputError, match="has 3 signatures already"):
         sign_pdf(full, olga_key, role="fourth")
-    assert cause(pki.sign_unchecked(full, olga)) == "the PDF has more than 3 signatures"
+    assert cause(pki.sign_unchecked(full, officer)) == "the PDF has more than 3 signatures"
 
 
 def test_the_time_is_bounded(signed, monkeypatch):
@@ -199,8 +199,8 @@ def test_works_in_a_worker_thread_and_under_a_running_loop(plain_pdf, anna_key, 
     assert [job.result() for job in jobs] == ["trusted"] * 3
 
 
-def test_the_libraries_stay_silent(signed, olga, tmp_path):
-    (tmp_path / "bad.pdf").write_bytes(pki.sign_unchecked(signed, olga, edit=replace_page))
+def test_the_libraries_stay_silent(signed, officer, tmp_path):
+    (tmp_path / "bad.pdf").write_bytes(pki.sign_unchecked(signed, officer, edit=replace_page))
     script = (
         "import logging, sys; logging.basicConfig(); from checker.dossier.signing import *;"
         "print(check_pdf(open(sys.argv[1], 'rb').read(), Trust()).unaltered)"

@@ -20,7 +20,7 @@ def test_a_good_signature(signature, root):
     (signer,) = report.signers
     assert (report.unaltered, signer.name, signer.role, signer.trust) == (
         True,
-        "Anna",
+        "Manager",
         "Beheerder één",
         "trusted",
     )
@@ -39,8 +39,8 @@ def test_the_role_is_signed(signature):
     assert texts(report.problems)[0].startswith("signature 1 was altered")
 
 
-def test_what_is_no_signature(signature, anna):
-    for content in (b"", b"junk", signature[:-5], signature + b"x", anna.pem, signature + bytes(2**20)):
+def test_what_is_no_signature(signature, manager):
+    for content in (b"", b"junk", signature[:-5], signature + b"x", manager.pem, signature + bytes(2**20)):
         report = check_detached(PAGE, content, Trust())
         assert (report.unaltered, report.signers) == (False, ())
         assert texts(report.problems)[0].startswith("signature 1 is damaged")
@@ -55,12 +55,12 @@ def test_damage_never_raises_nor_changes_who_is_believed(signature, root):
         assert not report.unaltered or report.signers[0].trust != "trusted" or report.signers == good
 
 
-def test_openssl_accepts_ours(anna_key, olga_key, root, olga, clock, tmp_path):
+def test_openssl_accepts_ours(anna_key, olga_key, root, officer, clock, tmp_path):
     own = make_key(tmp_path / "own.p12", "Own", None)
     (tmp_path / "page").write_bytes(PAGE)
     for key, anchor in [
         (anna_key, root.write_pem(tmp_path / "root.pem")),
-        (olga_key, olga.write_pem(tmp_path / "olga.pem")),
+        (olga_key, officer.write_pem(tmp_path / "officer.pem")),
         (load_key(tmp_path / "own.p12", None), own),
     ]:
         with pki.timestamp_server(clock) as url:

@@ -28,11 +28,11 @@ def local_path(tmp_path, monkeypatch):
 
 
 def test_a_new_key(tmp_path):
-    pem = make_key(tmp_path / "k.p12", "Zoë Çelik 隧道", "geheim é", days=10)
+    pem = make_key(tmp_path / "k.p12", "Beheer Rhône 隧道", "geheim é", days=10)
     key = load_key(tmp_path / "k.p12", "geheim é")
     assert (pem, pem.read_bytes()) == (tmp_path / "k.pem", key.certificate_pem)
     assert (key.name, key.self_signed, key.certificate.public_key().key_size) == (
-        "Zoë Çelik 隧道",
+        "Beheer Rhône 隧道",
         True,
         3072,
     )
@@ -44,10 +44,10 @@ def test_a_new_key(tmp_path):
 def test_nothing_is_overwritten_without_force(tmp_path, existing, quick):
     (tmp_path / existing).write_text("mine")
     with pytest.raises(InputError, match=f"{existing}: exists already"):
-        make_key(tmp_path / "k.p12", "Bo", "x")
+        make_key(tmp_path / "k.p12", "Analyst", "x")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-    make_key(tmp_path / "k.p12", "Bo", "x", force=True)
-    assert (load_key(tmp_path / "k.p12", "x").name, mode(tmp_path / "k.p12")) == ("Bo", 0o600)
+    make_key(tmp_path / "k.p12", "Analyst", "x", force=True)
+    assert (load_key(tmp_path / "k.p12", "x").name, mode(tmp_path / "k.p12")) == ("Analyst", 0o600)
 
 
 @pytest.mark.parametrize(
@@ -63,29 +63,29 @@ def test_nothing_is_overwritten_without_force(tmp_path, existing, quick):
 def test_bad_requests_for_a_key(tmp_path, monkeypatch, change, expected):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(InputError, match=expected):
-        make_key(**{"path": "k.p12", "name": "Bo", "passphrase": "x", **change})
+        make_key(**{"path": "k.p12", "name": "Analyst", "passphrase": "x", **change})
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_key_with_a_chain(anna, tmp_path):
-    key = load_key(anna.write_p12(tmp_path / "k.p12", "x"), "x")
-    assert (key.name, key.self_signed, key.certificate_pem) == ("Anna", False, anna.pem)
-    assert set(key.chain) == set(anna.chain)
+def test_a_key_with_a_chain(manager, tmp_path):
+    key = load_key(manager.write_p12(tmp_path / "k.p12", "x"), "x")
+    assert (key.name, key.self_signed, key.certificate_pem) == ("Manager", False, manager.pem)
+    assert set(key.chain) == set(manager.chain)
 
 
 @pytest.mark.parametrize(("given", "expected"), [("y", "is wrong"), (None, "needs a"), ("", "needs a")])
-def test_a_wrong_or_missing_passphrase(olga, tmp_path, given, expected):
+def test_a_wrong_or_missing_passphrase(officer, tmp_path, given, expected):
     with pytest.raises(PassphraseError, match=rf"k.p12: .*{expected}"):
-        load_key(olga.write_p12(tmp_path / "k.p12", "x"), given)
+        load_key(officer.write_p12(tmp_path / "k.p12", "x"), given)
 
 
-def test_a_needless_passphrase_does_no_harm(olga, tmp_path):
-    assert load_key(olga.write_p12(tmp_path / "k.p12"), "x").name == "Olga"
+def test_a_needless_passphrase_does_no_harm(officer, tmp_path):
+    assert load_key(officer.write_p12(tmp_path / "k.p12"), "x").name == "Officer"
 
 
-def test_what_is_no_key_file(olga, tmp_path):
-    path = olga.write_p12(tmp_path / "k.p12", "x")
-    for content in (b"", b"junk", olga.pem, olga.private_der, path.read_bytes()[:-9]):
+def test_what_is_no_key_file(officer, tmp_path):
+    path = officer.write_p12(tmp_path / "k.p12", "x")
+    for content in (b"", b"junk", officer.pem, officer.private_der, path.read_bytes()[:-9]):
         path.write_bytes(content)
         with pytest.raises(InputError, match=r"k.p12: is not a PKCS#12 key file") as caught:
             load_key(path, "x")
@@ -105,14 +105,14 @@ def test_what_is_no_key_file(olga, tmp_path):
 )
 def test_unsuitable_certificates(root, tmp_path, options, expected):
     with pytest.raises(InputError, match=expected):
-        pki.identity("Bo", root, **options()).key(tmp_path)
+        pki.identity("Analyst", root, **options()).key(tmp_path)
 
 
-def test_incomplete_or_mismatched_files(olga, root, tmp_path):
+def test_incomplete_or_mismatched_files(officer, root, tmp_path):
     for private, others, expected in [
-        (None, [olga.certificate], "holds no private key"),
-        (olga.private, None, "holds no certificate"),
-        (olga.private, [root.certificate], "does not belong to the certificate"),
+        (None, [officer.certificate], "holds no private key"),
+        (officer.private, None, "holds no certificate"),
+        (officer.private, [root.certificate], "does not belong to the certificate"),
     ]:
         content = pkcs12.serialize_key_and_certificates(b"k", private, None, others, NoEncryption())
         (tmp_path / "k.p12").write_bytes(content)
@@ -120,8 +120,8 @@ def test_incomplete_or_mismatched_files(olga, root, tmp_path):
             load_key(tmp_path / "k.p12", None)
 
 
-def test_a_key_that_expired_since_it_was_loaded(olga, olga_key):
-    old = pki.identity("Olga", days=(-9, -1), private=olga.private)
+def test_a_key_that_expired_since_it_was_loaded(officer, olga_key):
+    old = pki.identity("Officer", days=(-9, -1), private=officer.private)
     with pytest.raises(InputError, match="expired on"):
         sign_detached(b"", replace(olga_key, certificate=old.certificate), role="a")
 

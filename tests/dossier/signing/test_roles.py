@@ -13,8 +13,8 @@ def problems(pdf, trust, roles=BOTH):
 
 
 @pytest.mark.parametrize("spelling", ["safety officer", "SAFETY-OFFICER", " safety_officer "])
-def test_roles_held_by_two_trusted_signers(countersigned, root, olga, spelling):
-    assert problems(countersigned, pki.trusting(root, olga), ["applicant", spelling]) == []
+def test_roles_held_by_two_trusted_signers(countersigned, root, officer, spelling):
+    assert problems(countersigned, pki.trusting(root, officer), ["applicant", spelling]) == []
 
 
 def test_a_countersignature_that_was_cut_off(countersigned, signed, root):
@@ -23,8 +23,8 @@ def test_a_countersignature_that_was_cut_off(countersigned, signed, root):
     ]
 
 
-def test_one_key_cannot_hold_two_roles_even_under_two_certificates(signed, anna, anna_key, root, tmp_path):
-    alias = pki.identity("Alias", root, private=anna.private).key(tmp_path)
+def test_one_key_cannot_hold_two_roles_even_under_two_certificates(signed, manager, anna_key, root, tmp_path):
+    alias = pki.identity("Alias", root, private=manager.private).key(tmp_path)
     for key in (anna_key, alias):
         (problem,) = problems(sign_pdf(signed, key, role="safety officer"), pki.trusting(root))
         assert problem.startswith("the roles “Applicant” and “safety_officer” were signed with the same key")
@@ -33,13 +33,13 @@ def test_one_key_cannot_hold_two_roles_even_under_two_certificates(signed, anna,
 def test_an_unknown_signer_holds_a_role_only_when_nothing_is_trusted(countersigned, root):
     assert problems(countersigned, Trust()) == []
     assert problems(countersigned, pki.trusting(root)) == [
-        "no trusted signer holds the role “safety_officer” (claimed by: Olga)"
+        "no trusted signer holds the role “safety_officer” (claimed by: Officer)"
     ]
 
 
-def test_a_rejected_signer_never_does(countersigned, branch, anna):
-    assert problems(countersigned, pki.trusting(crls=[pki.crl(branch, anna)])) == [
-        "no trusted signer holds the role “Applicant” (claimed by: Anna)"
+def test_a_rejected_signer_never_does(countersigned, branch, manager):
+    assert problems(countersigned, pki.trusting(crls=[pki.crl(branch, manager)])) == [
+        "no trusted signer holds the role “Applicant” (claimed by: Manager)"
     ]
 
 

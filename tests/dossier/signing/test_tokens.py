@@ -10,19 +10,19 @@ GOOD = {"token_label": "card", "key_label": "rsa", "pin": "1234"}
 
 
 @pytest.fixture(scope="module")
-def module(tmp_path_factory, anna, olga, branch):
+def module(tmp_path_factory, manager, officer, branch):
     holders = {
-        "rsa": anna,
-        "ec": pki.identity("Bo", branch),
+        "rsa": manager,
+        "ec": pki.identity("Analyst", branch),
         "old": pki.identity("Old", days=(-9, -1)),
-        "mixed": pki.Identity(olga.certificate, branch.private),
-        "bare": pki.Identity(None, olga.private),
+        "mixed": pki.Identity(officer.certificate, branch.private),
+        "bare": pki.Identity(None, officer.private),
     }
     with pki.soft_token(tmp_path_factory.mktemp("token"), holders) as path:
         yield path
 
 
-@pytest.mark.parametrize(("label", "name"), [("rsa", "Anna"), ("ec", "Bo")])
+@pytest.mark.parametrize(("label", "name"), [("rsa", "Manager"), ("ec", "Analyst")])
 def test_signing_with_a_token(module, plain_pdf, root, label, name):
     with token_key(module, **GOOD | {"key_label": label}) as key:
         pdf = sign_pdf(plain_pdf, key, role="applicant")

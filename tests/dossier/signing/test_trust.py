@@ -22,17 +22,17 @@ def judge(plain_pdf):
 
 @pytest.fixture(scope="module")
 def bo(branch):
-    return pki.identity("Bo", branch)
+    return pki.identity("Analyst", branch)
 
 
 def test_any_link_of_the_chain_can_be_trusted(judge, bo, branch, root):
     assert {judge(bo, anchor) for anchor in (bo, branch, root)} == {"trusted: None"}
 
 
-def test_an_embedded_root_or_a_namesake_gives_no_trust(judge, bo, olga):
+def test_an_embedded_root_or_a_namesake_gives_no_trust(judge, bo, officer):
     assert judge(bo) == "unknown: no certificate to trust was supplied (--trust)"
-    assert judge(bo, olga, pki.authority("Test root")).startswith("unknown: the certificate of “Bo” does not")
-    assert judge(pki.identity("Olga"), olga).startswith("unknown")
+    assert judge(bo, officer, pki.authority("Test root")).startswith("unknown: the certificate of “Bo” does not")
+    assert judge(pki.identity("Officer"), officer).startswith("unknown")
 
 
 def test_the_systems_roots_are_not_used(judge, bo, root, tmp_path, monkeypatch):
@@ -54,7 +54,7 @@ def test_not_yet_valid(judge):
 
 def test_an_expired_root(judge):
     old = pki.authority("Old root", days=(-9, -1))
-    assert judge(pki.identity("Bo", old), old).startswith("rejected: the certificate of “Old root” expired")
+    assert judge(pki.identity("Analyst", old), old).startswith("rejected: the certificate of “Old root” expired")
 
 
 def test_unsuitable_even_when_trusted_directly(judge, clock):
@@ -65,8 +65,8 @@ def test_unsuitable_even_when_trusted_directly(judge, clock):
     assert judge(clock, clock).startswith("rejected: the certificate of “Test clock” is for servers")
 
 
-def test_a_trusted_signer_cannot_issue_certificates(judge, olga, bo, root):
-    assert judge(pki.identity("Puppet", olga), olga).startswith("rejected: “Olga” issued a certificate")
+def test_a_trusted_signer_cannot_issue_certificates(judge, officer, bo, root):
+    assert judge(pki.identity("Puppet", officer), officer).startswith("rejected: “Officer” issued a certificate")
     assert judge(pki.identity("Puppet", bo), root).startswith("rejected: “Bo” issued a certificate")
 
 
@@ -77,8 +77,8 @@ def test_the_roots_path_length_holds(judge):
 
 
 def test_a_name_cannot_add_lines_to_the_report(plain_pdf):
-    pdf = pki.sign_unchecked(plain_pdf, pki.identity("Bo\nvalid\x1b[0m"))
-    assert check_pdf(pdf, pki.trusting()).signers[0].name == "Bo valid\ufffd[0m"
+    pdf = pki.sign_unchecked(plain_pdf, pki.identity("Analyst\nvalid\x1b[0m"))
+    assert check_pdf(pdf, pki.trusting()).signers[0].name == "Analyst valid\ufffd[0m"
 
 
 def test_revoked_whichever_link_is_trusted(judge, bo, branch, root):
@@ -100,13 +100,13 @@ def test_a_revoked_intermediate(judge, bo, branch, root):
         assert "“Test branch” was revoked" in judge(bo, *anchors, crls=[pki.crl(root, branch)])
 
 
-def test_lists_for_only_some_issuers(judge, bo, branch, root, anna):
-    for lists in ([pki.crl(root)], [pki.crl(branch, anna)], [pki.crl(pki.authority("Other"), bo)]):
+def test_lists_for_only_some_issuers(judge, bo, branch, root, manager):
+    for lists in ([pki.crl(root)], [pki.crl(branch, manager)], [pki.crl(pki.authority("Other"), bo)]):
         assert judge(bo, root, crls=lists) == "trusted: None"
 
 
-def test_a_self_signed_signer_beside_a_revoked_one(countersigned, root, branch, anna, olga):
-    report = check_pdf(countersigned, pki.trusting(root, olga, crls=[pki.crl(branch, anna)]))
+def test_a_self_signed_signer_beside_a_revoked_one(countersigned, root, branch, manager, officer):
+    report = check_pdf(countersigned, pki.trusting(root, officer, crls=[pki.crl(branch, manager)]))
     assert [signer.trust for signer in report.signers] == ["rejected", "trusted"]
 
 
@@ -122,12 +122,12 @@ def test_a_forged_list(judge, bo, root):
     assert outcome.startswith("rejected: the revocation list 1.crl is not signed by “Test branch”")
 
 
-def test_bundles_and_der_are_read(root, olga, bo, tmp_path):
-    (tmp_path / "a.pem").write_bytes(b"\xef\xbb\xbf" + (root.pem + olga.pem).replace(b"\n", b"\r\n"))
+def test_bundles_and_der_are_read(root, officer, bo, tmp_path):
+    (tmp_path / "a.pem").write_bytes(b"\xef\xbb\xbf" + (root.pem + officer.pem).replace(b"\n", b"\r\n"))
     (tmp_path / "b.cer").write_bytes(bo.certificate.public_bytes(Encoding.DER))
     (tmp_path / "c.crl").write_bytes(pki.crl(root) * 2)
     trust = load_trust([tmp_path / "a.pem", tmp_path / "b.cer"], [tmp_path / "c.crl"])
-    assert trust.certificates == (root.certificate, olga.certificate, bo.certificate)
+    assert trust.certificates == (root.certificate, officer.certificate, bo.certificate)
     assert len(trust.crls) == 2
 
 
