@@ -22,7 +22,7 @@ Language = Literal["en", "nl"]
 LANGUAGES: tuple[Language, ...] = ("en", "nl")
 
 _SIGNS = {"pass": "✓", "fail": "✗", "undecided": "?"}
-_SHORT_LENGTH = 60
+_SHORT_LENGTH = 48
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 

@@ -120,8 +120,9 @@ def test_general_values_stand_in_and_are_listed():
     assert assessment.risk["unrestricted"][0].group_risk.worst_ratio == close(0.075284092)
     used = {default.field: (default.value, default.source) for default in assessment.defaults}
     assert used["tubes[1].traffic.occupants.bus"] == (22, "RWSQRA 1.1, §5.2")
-    assert used["tubes[1].incidents_per_vehicle_km.breakdown.level"][0] == close(5e-6)
-    assert used["routes.tunnel[2].injury_rate"] == (2e-7, "TNO 90-027, §3.2")
+    assert used["tubes[1].incidents_per_vehicle_km.breakdown"][0] == close(5e-6)
+    assert used["tubes[1].incidents_per_vehicle_km.injury"] == (1e-7, "RWSQRA 1.1, tak 04 (R18)")
+    assert assessment.flammable_liquids.tunnel.ev_deaths == close(3.924e-8)
 
 
 def test_one_failing_tube_outranks_an_undecided_one():

@@ -7,6 +7,7 @@ satisfies, so that checks on the other inputs can still be made.
 import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import cycle
 from typing import Any
 
 from checker.case.outline import entry_at, value_at
@@ -98,13 +99,11 @@ def _number(facts: Facts, path: FieldPath, inputs: TubeInputs, rules: Rulebook) 
     return math.nan
 
 
-def rate_by_part(facts: Facts, index: int, incident: str) -> list[Number] | None:
+def rate_paths(facts: Facts, index: int, incident: str) -> list[FieldPath]:
+    """Where a rate stands, or would stand: in one field, or in one for each part."""
     path = ("tubes", index, RATES, incident)
-    if facts.absent(*path):
-        return None
-    if isinstance(facts.get(*path), dict) or not facts.absent(*path, PARTS[0]):
-        return [facts.get(*path, part) for part in PARTS]
-    return [facts.get(*path)] * len(PARTS)
+    by_part = isinstance(facts.get(*path), dict) or not facts.absent(*path, PARTS[0])
+    return [(*path, part) for part in PARTS] if by_part else [path]
 
 
 def _add_rates(facts: Facts, index: int, inputs: TubeInputs, rules: Rulebook) -> None:
@@ -115,18 +114,17 @@ def _add_rates(facts: Facts, index: int, inputs: TubeInputs, rules: Rulebook) ->
         "damage_only": "damage_only_per_injury",
         "breakdown": "breakdowns_per_damage_only",
     }
-    rates: list[Number] = [1.0 if lanes > 0 else math.nan] * len(PARTS)
+    rates: list[Number] = [1.0 if lanes > 0 else math.nan]
     for incident, name in general.items():
-        if (given := rate_by_part(facts, index, incident)) is not None:
-            rates = given
-        else:
+        path = ("tubes", index, RATES, incident)
+        if facts.absent(*path):
             constant = rules.constant(f"defaults.{name}")
             rates = [rate * constant.value for rate in rates]
-            path = ("tubes", index, RATES, incident)
-            inputs.defaults += [
-                Default((*path, part), rate, constant.citation) for part, rate in zip(PARTS, rates, strict=True)
-            ]
-        inputs.values |= {f"{RATES}.{incident}.{part}": rate for part, rate in zip(PARTS, rates, strict=True)}
+            paths = [path] if len(rates) == 1 else [(*path, part) for part in PARTS]
+            inputs.defaults += [Default(*pair, constant.citation) for pair in zip(paths, rates, strict=True)]
+        else:
+            rates = [facts.get(*given) for given in rate_paths(facts, index, incident)]
+        inputs.values |= {f"{RATES}.{incident}.{part}": rate for part, rate in zip(PARTS, cycle(rates))}
 
 
 def _add_equipment(facts: Facts, inputs: TubeInputs, rules: Rulebook) -> None:

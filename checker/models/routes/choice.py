@@ -5,8 +5,11 @@ D = b·[ev + (u−1)·ela]deaths + [ev + (u−1)·ela]damage, and D ≤ 0 prefer
 """
 
 from dataclasses import dataclass
+from functools import reduce
+from operator import and_
 from typing import Literal
 
+from checker.case.routes import Valuation
 from checker.models.inputs import Number
 from checker.models.routes.figures import Figures
 
@@ -54,24 +57,35 @@ def _at_trade_off(d: Figures, b: Number) -> tuple[Number, Number]:
     return b * d.ev_deaths + d.ev_damage_eur, b * d.ela_deaths + d.ela_damage_eur
 
 
-def preference(d: Figures, u: float | None, b: float | None) -> Preference | None:
-    """The preferred route, or None if it depends on a u or b that is not given.
+def _terms(d: Figures, u: Number, b: Number) -> tuple[tuple[Number, ...], tuple[Number, ...]]:
+    """D is a sum of these terms, each times a weight that a missing u or b leaves free.
 
-    D is a sum of terms, each a difference times a weight that the missing values leave free. The weights
-    of the `firm` terms are positive; those of the `free` terms may also be zero, at u = 1.
+    The weights of the first group are positive; those of the second may also be zero, at u = 1.
     """
-    firm: tuple[float, ...]
-    free: tuple[float, ...] = ()
     if u is not None:
-        firm = _at_aversion(d, u) if b is None else (weighted(d, u, b),)
-    elif b is not None:
+        return (_at_aversion(d, u) if b is None else (weighted(d, u, b),)), ()
+    if b is not None:
         ev, ela = _at_trade_off(d, b)
-        firm, free = (ev,), (ela,)
-    else:
-        firm, free = (d.ev_deaths, d.ev_damage_eur), (d.ela_deaths, d.ela_damage_eur)
-    if max(firm + free) <= 0:
+        return (ev,), (ela,)
+    return (d.ev_deaths, d.ev_damage_eur), (d.ela_deaths, d.ela_damage_eur)
+
+
+def prefers_tunnel(d: Figures, u: Number, b: Number) -> Number:
+    """Per sample, whether the tunnel is preferred whatever a missing u or b may be."""
+    firm, free = _terms(d, u, b)
+    return reduce(and_, (term <= 0 for term in firm + free))
+
+
+def preference(d: Figures, u: float | None, b: float | None) -> Preference | None:
+    """The preferred route, or None if it depends on a u or b that is not given."""
+    if prefers_tunnel(d, u, b):
         return "tunnel"
+    firm, free = _terms(d, u, b)
     return "diversion" if min(firm + free) >= 0 and max(firm) > 0 else None
+
+
+def aversion_and_trade_off(valuation: Valuation | None) -> tuple[Number, Number]:
+    return (valuation.risk_aversion, valuation.euro_per_life) if valuation else (None, None)
 
 
 def break_even(d: Figures, u: float | None, b: float | None) -> BreakEven:

@@ -6,6 +6,7 @@ from checker.case.routes import Routes, Section
 from checker.models.inputs import Number, Values
 from checker.models.routes.figures import Figures, total
 from checker.models.routes.probabilities import liquid_releases
+from checker.rulebook import Rulebook
 
 # The printed factors rest on these constants; overriding one calls for derived factors (R3).
 _BEHIND_THE_FACTORS = ("routes.probability.", "routes.effect.", "routes.large_accident.")
@@ -16,22 +17,32 @@ def departs_from_print(data_set: object, has_own_costs: bool, overridden: list[s
     return data_set == "93-053" or has_own_costs or changed
 
 
+def effect_figures(c: Values, eur_per_guilder: Number, deaths: Number, damage_eur: Number) -> Figures:
+    """An effect counts in ELA too when it reaches the threshold (TNO 90-027, §4)."""
+    many = deaths >= c["routes.large_accident.deaths"]
+    costly = damage_eur >= c["routes.large_accident.damage"] * eur_per_guilder
+    return Figures(deaths, deaths * many, damage_eur, damage_eur * costly)
+
+
+def eur_per_guilder(routes: Routes | None, c: Values, rules: Rulebook) -> Number:
+    """At the case's price level (R5)."""
+    level = _given_or(routes and routes.price_level, rules.constant("defaults.price_level").value)
+    return level / c["routes.guilders_per_euro"]
+
+
 @dataclass(frozen=True)
 class FactorTable:
     routes: Routes
     c: Values
     derived: bool
-    eur_per_guilder: Number  # at the case's price level (R5)
+    eur_per_guilder: Number
 
     @property
     def data_set(self) -> str:
         return self.routes.data_set or "90-027"
 
     def effect(self, probability: Number, deaths: Number = 0.0, damage_eur: Number = 0.0) -> Figures:
-        """What one effect adds. It counts in ELA too when it reaches the threshold (TNO 90-027, §4)."""
-        many = deaths >= self.c["routes.large_accident.deaths"]
-        costly = damage_eur >= self.c["routes.large_accident.damage"] * self.eur_per_guilder
-        return Figures(deaths, deaths * many, damage_eur, damage_eur * costly).times(probability)
+        return effect_figures(self.c, self.eur_per_guilder, deaths, damage_eur).times(probability)
 
     def road(self, section: Section) -> Figures:
         cell = f"{section.road}.{'bounded' if section.bounded else 'unbounded'}"

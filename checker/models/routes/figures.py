@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from checker.models.inputs import Number
 
 # Two sums that agree this closely differ by rounding alone: they tie.
@@ -27,6 +29,9 @@ class Figures:
     def __sub__(self, other: "Figures") -> "Figures":
         pairs = zip(self.values(), other.values(), strict=True)
         return Figures(*((a - b) * (abs(a - b) > _TIE * (abs(a) + abs(b))) + 0.0 for a, b in pairs))
+
+    def as_floats(self) -> "Figures":
+        return Figures(*(float(np.squeeze(value)) for value in self.values()))
 
     def times(self, factor: Number) -> "Figures":
         return Figures(*(value * factor for value in self.values()))

@@ -8,7 +8,7 @@ from checker.case.schema import Case
 from checker.errors import FieldPath
 from checker.models.inputs import Default, Facts, Number, model_constants
 from checker.models.routes import choice
-from checker.models.routes.factors import FactorTable, departs_from_print
+from checker.models.routes.factors import FactorTable, departs_from_print, eur_per_guilder
 from checker.models.routes.figures import Figures, total
 from checker.models.routes.stretches import StretchReader
 from checker.rulebook import Rulebook
@@ -58,8 +58,7 @@ def factor_table(case: Case, routes: Routes, rules: Rulebook) -> FactorTable:
     own_costs = routes.repair_cost_eur is not None or routes.rebuild_cost_eur is not None
     overridden = [override.constant for override in case.overrides or ()]
     derived = routes.factors == "derived" or departs_from_print(routes.data_set, own_costs, overridden)
-    level = rules.constant("defaults.price_level").value if routes.price_level is None else routes.price_level
-    return FactorTable(routes, c, derived, level / c["routes.guilders_per_euro"])
+    return FactorTable(routes, c, derived, eur_per_guilder(routes, c, rules))
 
 
 def route_sections(case: Case, routes: Routes, rules: Rulebook) -> RouteSections:
@@ -101,8 +100,8 @@ def _tube_factors(name: str, table: FactorTable, reader: StretchReader) -> Figur
 
 
 def compare(sections: RouteSections, valuation: Valuation | None) -> FlammableLiquids:
-    u, b = (valuation.risk_aversion, valuation.euro_per_life) if valuation else (None, None)
-    tunnel, diversion = (Figures(*map(float, figures.values())) for figures in sections.totals())
+    u, b = choice.aversion_and_trade_off(valuation)
+    tunnel, diversion = (figures.as_floats() for figures in sections.totals())
     difference = tunnel - diversion
     return FlammableLiquids(
         tunnel=tunnel,

@@ -4,9 +4,8 @@ from dataclasses import dataclass, field
 
 from checker.case.routes import Stretch
 from checker.case.schema import Case
-from checker.case.tube import PARTS, RateByPart
 from checker.errors import FieldPath
-from checker.models.inputs import RATES, Default, Number, Values
+from checker.models.inputs import RATES, Default, Facts, Number, Values, rate_paths, tube_inputs
 from checker.models.qra.traffic import METRES_PER_KM, mean_rate
 from checker.rulebook import Rulebook
 
@@ -28,7 +27,7 @@ class StretchReader:
     def length_km_and_rate(self, stretch: Stretch, path: FieldPath) -> tuple[Number, Number]:
         if stretch.tube is not None:
             index = self.tube_index(stretch.tube)
-            return self.case.tubes[index].length_m / METRES_PER_KM, self._tube_rate(index, path)
+            return self.case.tubes[index].length_m / METRES_PER_KM, self._tube_rate(index)
         if stretch.injury_rate is not None:
             return stretch.length_km, stretch.injury_rate
         if stretch.accident_rate is not None:
@@ -42,16 +41,12 @@ class StretchReader:
         self.defaults.append(Default((*path, "injury_rate"), self.c[name], self.rules.constant(name).citation))
         return self.c[name]
 
-    def _tube_rate(self, index: int, path: FieldPath) -> Number:
-        tube = self.case.tubes[index]
-        rate = tube.incidents_per_vehicle_km and tube.incidents_per_vehicle_km.injury
-        if rate is None:
-            return self._general_rate("tunnel", path)
-        if not isinstance(rate, RateByPart):
-            return rate
-        lengths_m = {key: getattr(tube, key) for key in ("length_m", "descending_m", "ascending_m")}
-        if absent := [key for key, value in lengths_m.items() if value is None]:
-            self.missing += [("tubes", index, key) for key in absent]
-            return 0.0
-        by_part = {f"{RATES}.injury.{part}": getattr(rate, part) for part in PARTS}
-        return mean_rate(lengths_m | by_part, "injury") + 0.0
+    def _tube_rate(self, index: int) -> Number:
+        """The same rate as in the risk analysis, weighted by length."""
+        facts, path = Facts(self.case), ("tubes", index, RATES, "injury")
+        inputs, by_part = tube_inputs(facts, index, self.rules), len(rate_paths(facts, index, "injury")) > 1
+        needed = ("lanes",) if facts.absent(*path) else ("descending_m", "ascending_m") if by_part else ()
+        self.missing += [("tubes", index, key) for key in needed if facts.absent("tubes", index, key)]
+        if inputs.missing:  # otherwise the risk analysis lists the default
+            self.defaults += [default for default in inputs.defaults if default.path == path]
+        return mean_rate(inputs.values, "injury") if by_part else inputs.values[f"{RATES}.injury.level"]

@@ -95,8 +95,8 @@ def test_what_is_no_key_file(officer, tmp_path):
 @pytest.mark.parametrize(
     ("options", "expected"),
     [
-        (lambda: {"days": (-9, -1)}, "“Bo” expired on"),
-        (lambda: {"days": (1, 9)}, "“Bo” is not valid before"),
+        (lambda: {"days": (-9, -1)}, "“Analyst” expired on"),
+        (lambda: {"days": (1, 9)}, "“Analyst” is not valid before"),
         (lambda: {"usage": ["digital_signature"]}, "expected the key usage nonRepudiation"),
         (lambda: {"private": pki.rsa_key("weak", 1024)}, "is RSA-1024; expected RSA of at least 2048 bits"),
         (lambda: {"private": ec.generate_private_key(ec.SECP224R1())}, "is EC secp224r1"),

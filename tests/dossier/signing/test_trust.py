@@ -31,7 +31,7 @@ def test_any_link_of_the_chain_can_be_trusted(judge, bo, branch, root):
 
 def test_an_embedded_root_or_a_namesake_gives_no_trust(judge, bo, officer):
     assert judge(bo) == "unknown: no certificate to trust was supplied (--trust)"
-    assert judge(bo, officer, pki.authority("Test root")).startswith("unknown: the certificate of “Bo” does not")
+    assert judge(bo, officer, pki.authority("Test root")).startswith("unknown: the certificate of “Analyst” does not")
     assert judge(pki.identity("Officer"), officer).startswith("unknown")
 
 
@@ -67,7 +67,7 @@ def test_unsuitable_even_when_trusted_directly(judge, clock):
 
 def test_a_trusted_signer_cannot_issue_certificates(judge, officer, bo, root):
     assert judge(pki.identity("Puppet", officer), officer).startswith("rejected: “Officer” issued a certificate")
-    assert judge(pki.identity("Puppet", bo), root).startswith("rejected: “Bo” issued a certificate")
+    assert judge(pki.identity("Puppet", bo), root).startswith("rejected: “Analyst” issued a certificate")
 
 
 def test_the_roots_path_length_holds(judge):
@@ -85,7 +85,7 @@ def test_revoked_whichever_link_is_trusted(judge, bo, branch, root):
     lists = [pki.crl(branch), pki.crl(branch, bo, encoding=Encoding.DER)]
     for anchors in ([root], [branch], [bo], []):
         outcome = judge(bo, *anchors, crls=lists)
-        assert outcome.startswith("rejected: the certificate of “Bo” was revoked on")
+        assert outcome.startswith("rejected: the certificate of “Analyst” was revoked on")
         assert outcome.endswith("according to 2.crl")
 
 
