@@ -1,26 +1,54 @@
 """The case that a new user starts from."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from checker.case.packs import ALL
 from checker.case.writing import Guide, write_case
 from checker.examples import example_path
 from checker.loading import load_case
-from checker.wording import Language, say
+from checker.rulebook import load_rulebook
+from checker.wording import Language, Message, Text, say
 
 
-def blank_data(lang: Language) -> dict[str, Any]:
+def blank_data(lang: Language, packs: Sequence[str] = ()) -> dict[str, Any]:
     """Only what the schema requires. No fact is filled in that could make a tunnel pass unnoticed."""
     tube = load_case(example_path("reference")).to_data()["tubes"][0]
+    law = {"law": _blank_law(packs)[0]} if packs else {}
     return {
         "format": 1,
         "title": say("init.title").text(lang),
         "requested_category": "C",
         "tubes": [{key: tube[key] for key in ("name", "length_m", "dangerous_goods_per_year")}],
+        **law,
     }
 
 
-def starting_file(name: str, *, example: str | None = None, lang: Language = "en") -> bytes:
+def _blank_law(names: Sequence[str]) -> tuple[dict[str, Any], dict[str, Message | Text]]:
+    """A line for each item to attest and each document of these packs; and what each line is about."""
+    from checker.models.law.packs import our_pack
+
+    packs = [our_pack(name, load_rulebook()) for name in ALL if name in names]
+    rules = [rule for pack in packs for rule in pack.rules if {"attested", "excepted"} & set(rule.facts)]
+    documents = {document.id: document.title for pack in packs for document in pack.documents}
+    notes: dict[str, Message | Text] = {
+        rule.id: say("init.exception", rule=rule.title, exception=rule.exception) if rule.exception else rule.title
+        for rule in rules
+    }
+    law = {
+        "packs": [pack.id for pack in packs],
+        "attested": [{"rule": rule.id} for rule in rules],
+        "documents": [{"document": name} for name in documents],
+    }
+    return {key: value for key, value in law.items() if value}, notes | documents
+
+
+def starting_file(name: str, *, example: str | None = None, lang: Language = "en", packs: Sequence[str] = ()) -> bytes:
     """A blank case or an example, with guidance, in the format that the file's name asks for."""
     if example:
-        return write_case(load_case(example_path(example)).to_data(), name, Guide(lang))
-    return write_case(blank_data(lang), name, Guide(lang, load_case(example_path("reference")).to_data()))
+        data = load_case(example_path(example)).to_data()
+        packs = data.get("law", {}).get("packs", ())
+        return write_case(data, name, Guide(lang, None, tuple(packs), _blank_law(packs)[1] if packs else {}))
+    examples = load_case(example_path("modern" if packs else "reference")).to_data()
+    guide = Guide(lang, examples, tuple(packs), _blank_law(packs)[1] if packs else {})
+    return write_case(blank_data(lang, packs), name, guide)

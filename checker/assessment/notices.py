@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from checker.assessment.law_notices import law_notices
 from checker.assessment.result import Notice
 from checker.assessment.steps import Run
 from checker.case.outline import choice_label, label_of, value_at
@@ -21,6 +22,7 @@ def notices(run: Run, ladder: Sequence[Category]) -> Iterator[Notice]:
         if added and not any(getattr(t.dangerous_goods_per_year, kind) for t in case.tubes for kind in added):
             message = say("notices.none_counted", category=choice_label(higher.name), goods=added)
             yield Notice(message, prominent=True)
+    yield from law_notices(run, ladder[-1])
     if value_at(case, ("equipment", "ventilation")) == "transverse":
         yield Notice(say("notices.transverse"))
     for tube in case.tubes:

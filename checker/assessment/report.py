@@ -10,6 +10,7 @@ from checker.assessment.result import (
     DefaultUsed,
     Edition,
     OverrideUsed,
+    OwnPackUsed,
     RecordedDecision,
     Step,
 )
@@ -43,6 +44,8 @@ def report(run: Run, ladder: Sequence[Category], steps: Sequence[Step], attained
         defaults=_defaults(run),
         case_sha256=case.sha256(),
         rules=Edition(rules.edition, rules.sha256),
+        packs=run.packs[requested.name],
+        own_packs=tuple(OwnPackUsed(p.id, p.title, p.sha256) for p in run.packs[requested.name] if p.own),
     )
 
 

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from checker.models.equipment import Finding
 from checker.models.norms import Norms
@@ -11,7 +11,10 @@ from checker.models.risk import TubeRisk
 from checker.models.routes.liquids import FlammableLiquids
 from checker.models.status import Verdict
 from checker.plain import Result
-from checker.wording import Message
+from checker.wording import Message, Text
+
+if TYPE_CHECKING:
+    from checker.models.law.results import PackOutcome
 
 FORMAT = 1
 
@@ -76,6 +79,15 @@ class Edition:
 
 
 @dataclass(frozen=True)
+class OwnPackUsed:
+    """A pack that the applicant supplied. Its text is part of the case."""
+
+    id: str
+    title: Text
+    sha256: str
+
+
+@dataclass(frozen=True)
 class Assessment(Result):
     format: int
     title: str
@@ -92,6 +104,8 @@ class Assessment(Result):
     defaults: tuple[DefaultUsed, ...]
     case_sha256: str
     rules: Edition
+    packs: "tuple[PackOutcome, ...]" = ()  # for the requested category
+    own_packs: tuple[OwnPackUsed, ...] = ()
 
     def step(self, step_id: StepId) -> Step:
         return next(step for step in self.steps if step.id == step_id)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 from checker.assessment.result import Step, StepId
 from checker.case.outline import choice_label, value_at
@@ -15,6 +16,9 @@ from checker.models.routes.liquids import FlammableLiquids, compare, route_secti
 from checker.models.status import combine, verdict_of
 from checker.rulebook import Rulebook
 from checker.wording import Message, say
+
+if TYPE_CHECKING:
+    from checker.models.law.results import PackOutcome
 
 _VALUATION = (("valuation", "risk_aversion"), ("valuation", "euro_per_life"))
 
@@ -38,16 +42,29 @@ class Run:
     case: Case
     rules: Rulebook
     findings: dict[str, tuple[Finding, ...]] = field(default_factory=dict)
+    packs: "dict[str, tuple[PackOutcome, ...]]" = field(default_factory=dict)
     liquids: FlammableLiquids | None = None
     risk: dict[str, tuple[TubeRisk, ...]] = field(default_factory=dict)
     route_defaults: list[Default] = field(default_factory=list)
 
     def equipment(self, category: Category) -> Step:
         findings = self.findings[category.name] = check_equipment(self.case, category, self.rules)
-        status = combine(finding.status for finding in findings)
-        subjects = tuple(finding.subject for finding in findings if finding.status == status)
-        reason = say(f"steps.equipment_{status}", category=choice_label(category.name), items=subjects)
-        return Step("equipment", status, reason, _unique(finding.missing for finding in findings))
+        packs = self._packs(category)
+        status = combine([*(finding.status for finding in findings), *(pack.status for pack in packs)])
+        subjects: list[Any] = [finding.subject for finding in findings if finding.status == status]
+        subjects += _first_few(tuple(_pack_subject(pack) for pack in packs if pack.status == status), shown=3)
+        code = "equipment_pass_packs" if status == "pass" and "pass" in (p.status for p in packs) else ""
+        code = code or f"equipment_{status}"
+        reason = say(f"steps.{code}", category=choice_label(category.name), items=tuple(subjects))
+        missing = _unique([*(finding.missing for finding in findings), *(pack.missing for pack in packs)])
+        return Step("equipment", status, reason, missing)
+
+    def _packs(self, category: Category) -> "tuple[PackOutcome, ...]":
+        if self.case.law is not None and category.name not in self.packs:
+            from checker.models.law.compliance import check_packs
+
+            self.packs[category.name] = check_packs(self.case, category.name, self.rules)
+        return self.packs.setdefault(category.name, ())
 
     def flammable_liquids(self) -> Step:
         by_model, decision = self._route_preference(), self.case.decision
@@ -90,6 +107,13 @@ class Run:
         details = tuple(_why(tube) for tube in tubes if tube.status == status != "pass")
         reason = say(f"steps.norms_{status}", category=choice_label(category.name), details=_first_few(details))
         return Step("risk_norms", status, reason, _unique(tube.missing for tube in tubes))
+
+
+def _pack_subject(pack: "PackOutcome") -> Message:
+    rules = {finding.rule for finding in pack.findings if finding.binding and finding.status == pack.status}
+    name = say("law.own_pack", title=pack.id) if pack.own else pack.title
+    code = "pack_scope" if not rules else "pack_rule" if len(rules) == 1 else "pack_rules"
+    return say(f"steps.{code}", pack=name, count=len(rules))
 
 
 def _why(tube: TubeRisk) -> Message:

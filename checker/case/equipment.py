@@ -1,8 +1,25 @@
 """The tunnel's equipment. An absent item is unknown, never absent from the tunnel."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from checker.case.fields import Amount, Flag, Minutes, Part, about
+from checker.case.later import later
+from checker.case.packs import ALL, DUTCH
+
+if TYPE_CHECKING:
+    from checker.case.control import Communication, Control
+    from checker.case.escape import AidPosts, Escape, Lighting
+    from checker.case.installations import Air, Drainage, Power, Structure
+else:
+    Communication = later("control", "Communication")
+    Control = later("control", "Control")
+    AidPosts = later("escape", "AidPosts")
+    Escape = later("escape", "Escape")
+    Lighting = later("escape", "Lighting")
+    Air = later("installations", "Air")
+    Drainage = later("installations", "Drainage")
+    Power = later("installations", "Power")
+    Structure = later("installations", "Structure")
 
 _TNO = "TNO 90-027, §2.2"
 _RWS = "RWSQRA 1.1, tabel 2"
@@ -61,3 +78,15 @@ class Equipment(Part):
         None
     )
     fire_water_bar: Annotated[Amount | None, about("Fire water pressure", "Bluswaterdruk", "bar", source=_TNO)] = None
+    fire_water_min: Annotated[
+        Amount | None, about("Duration of the fire water supply", "Duur van de bluswaterlevering", "min", packs=DUTCH)
+    ] = None
+    structure: Annotated[Structure | None, about("Structure", "Constructie", packs=DUTCH)] = None
+    escape: Annotated[Escape | None, about("Escape", "Vluchten", packs=ALL)] = None
+    aid_posts: Annotated[AidPosts | None, about("Aid posts", "Hulpposten", packs=ALL)] = None
+    lighting: Annotated[Lighting | None, about("Lighting", "Verlichting", packs=ALL)] = None
+    air: Annotated[Air | None, about("Air", "Lucht", packs=ALL)] = None
+    drainage: Annotated[Drainage | None, about("Drainage", "Vloeistofafvoer", packs=ALL)] = None
+    power: Annotated[Power | None, about("Power", "Energie", packs=ALL)] = None
+    control: Annotated[Control | None, about("Control", "Bediening en bewaking", packs=ALL)] = None
+    communication: Annotated[Communication | None, about("Communication", "Communicatie", packs=ALL)] = None

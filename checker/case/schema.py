@@ -2,14 +2,21 @@
 
 import hashlib
 import json
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
 from checker.case.equipment import Equipment
 from checker.case.fields import WHOLE, Amount, Name, Part, Prose, about
+from checker.case.later import later
+from checker.case.packs import ALL
 from checker.case.routes import Decision, Routes, Valuation
 from checker.case.tube import Tube
+
+if TYPE_CHECKING:
+    from checker.case.law import Law
+else:
+    Law = later("law", "Law")
 
 MAX_TUBES = 50
 MAX_OVERRIDES = 200
@@ -101,6 +108,18 @@ class Case(Part):
                 "If recorded, it settles the flammable-liquid step.",
                 "Een vastgelegd besluit bepaalt de stap brandbare vloeistoffen.",
             ),
+        ),
+    ] = None
+    law: Annotated[
+        Law | None,
+        about(
+            "Law",
+            "Wet- en regelgeving",
+            help=(
+                "The rule packs that count in the equipment step. With these, the case must list every tube.",
+                "De regelpakketten die meetellen in de stap uitrusting. De casus moet dan elke buis bevatten.",
+            ),
+            packs=ALL,
         ),
     ] = None
     overrides: Annotated[

@@ -1,10 +1,17 @@
 """A tube, with its traffic, its dangerous goods and its incident rates."""
 
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import Discriminator, Field, Tag
 
 from checker.case.fields import WHOLE, Amount, Flag, Metres, Minutes, Name, Part, Rate, Share, Span, about
+from checker.case.later import later
+from checker.case.packs import ALL
+
+if TYPE_CHECKING:
+    from checker.case.layout import Layout
+else:
+    Layout = later("layout", "Layout")
 
 PARTS = ("descending", "level", "ascending")
 PERIODS = ("peak", "night", "day")
@@ -234,6 +241,7 @@ class Tube(Part):
             source=_RWS,
         ),
     ] = None
+    layout: Annotated[Layout | None, about("Layout", "Inrichting", packs=ALL)] = None
     traffic: Annotated[Traffic | None, about("Traffic", "Verkeer")] = None
     dangerous_goods_per_year: Annotated[
         Goods,

@@ -3,13 +3,13 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from checker.case.outline import Entry, outline, unit_label
 from checker.case.validation import needs_plain_thousands
-from checker.wording import Language, say, show
+from checker.wording import Language, Message, Text, say, show
 
 _PLAIN_WORD = re.compile(r"(?!(?i:true|false|null|yes|no|on|off|y|n)$)[A-Za-z][\w .-]*\w|[A-E]|I|2x\d")
 _COMMENT_COLUMN = 38
@@ -23,6 +23,7 @@ class Guide:
     lang: Language = "en"
     examples: dict[str, Any] | None = None
     packs: tuple[str, ...] = ()
+    notes: Mapping[str, Message | Text] = field(default_factory=dict)  # on a list's item, by its first value
 
     def asks_for(self, entry: Entry) -> bool:
         wanted = not entry.about.packs or any(pack in self.packs for pack in entry.about.packs)
@@ -103,8 +104,13 @@ def _items(item: Entry, values: list[Any] | None, guide: Guide | None, examples:
         yield from (f"  - {scalar(value, item)}" for value in values or ())
         return
     for index, value in enumerate([{}] if values is None else values):
+        note = guide.notes.get(str(next(iter(value.values()), ""))) if guide else None
+        if guide and note:
+            yield from (f"  {line}" for line in _comment(note.text(guide.lang)))
         # The guidance of the first item serves them all.
         lines = list(_group(item, value, guide if index == 0 else None, examples[0] if examples else None))
+        if note and index and guide and guide.examples:
+            lines += [f"{key}:" for key in item.children if key not in value]
         first = next((n for n, line in enumerate(lines) if not line.startswith("#")), None)
         yield from ["  - {}"] if first is None else ()
         yield from (f"  {'-' if n == first else ' '} {line}" for n, line in enumerate(lines))

@@ -25,6 +25,7 @@ def print_summary(out: Terminal, assessment: Assessment) -> None:
         ([say(f"steps.{step.id}"), out.status(step.status), step.reason] for step in assessment.steps),
     )
     _print_findings(out, assessment)
+    _print_packs(out, assessment)
     if assessment.flammable_liquids:
         _print_routes(out, assessment.flammable_liquids)
     _print_risk(out, assessment)
@@ -37,6 +38,25 @@ def _print_findings(out: Terminal, assessment: Assessment) -> None:
         out.table(
             [say(f"results.{key}") for key in ("requirement", "observed", "required", "clause")],
             ([f.subject, choice_label(f.observed), f.required, f.clause] for f in failed),
+        )
+
+
+def _print_packs(out: Terminal, assessment: Assessment) -> None:
+    if not assessment.packs:
+        return
+    out.heading(say("law.packs"))
+    out.table(
+        [say("law.pack"), say("results.status"), say("results.why")],
+        ([pack.name(), out.status(pack.status), pack.reason] for pack in assessment.packs),
+    )
+    # A finding that only lacks facts shows among the missing facts.
+    findings = [finding for pack in assessment.packs for finding in pack.findings if finding.binding]
+    notable = [f for f in findings if f.status == "fail" or f.derogation or f.misses_unconfirmed()]
+    if notable:
+        out.line()
+        out.table(
+            [say("law.rule"), say("results.requirement"), say("results.status"), say("results.why")],
+            ([f.rule, f.subject(), out.status(f.status, f.label()), f.reason] for f in notable),
         )
 
 

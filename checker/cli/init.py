@@ -2,7 +2,9 @@ from pathlib import Path
 
 import click
 
+from checker.case.packs import ALL
 from checker.cli._options import FILE, force_option, lang_option, refuse_existing
+from checker.errors import InputError
 from checker.examples import example_names
 from checker.wording import Language, say
 
@@ -10,14 +12,23 @@ from checker.wording import Language, say
 @click.command()
 @click.argument("file", type=FILE)
 @click.option("--example", type=click.Choice(example_names()), help="Start from a complete example.")
+@click.option(
+    "--pack",
+    "packs",
+    type=click.Choice(ALL, case_sensitive=False),
+    multiple=True,
+    help="Also ask for the facts of this rule pack. Repeat it for more.",
+)
 @lang_option
 @force_option
-def command(file: Path, example: str | None, lang: Language, force: bool) -> None:
+def command(file: Path, example: str | None, packs: tuple[str, ...], lang: Language, force: bool) -> None:
     """Write a commented case to start from."""
     from checker.cli._terminal import Terminal
     from checker.files import write_file
     from checker.starting import starting_file
 
+    if example and packs:
+        raise InputError(say("init.example_and_pack"))
     refuse_existing(file, force)
-    write_file(file, starting_file(str(file), example=example, lang=lang))
+    write_file(file, starting_file(str(file), example=example, lang=lang, packs=packs))
     Terminal(lang).line(say("cli.init_done", file=str(file)))

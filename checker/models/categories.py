@@ -11,11 +11,13 @@ class Category:
     step: str  # the last step that this category needs
     equipment: str
     goods: tuple[str, ...]
+    adr: bool = False  # one of today's, A to E
 
 
 def category(name: str, rules: Rulebook) -> Category:
     row = rules.table("categories")["category"][name]
-    return Category(name, row["step"], row["equipment"], tuple(row["goods"]))
+    adr = name in rules.table("categories")["adr"]
+    return Category(name, row["step"], row["equipment"], tuple(row["goods"]), adr)
 
 
 def ladder(requested: str, rules: Rulebook) -> tuple[Category, ...]:

@@ -16,3 +16,7 @@ def inconsistencies(facts: Facts, rules: Rulebook) -> Iterator[tuple[FieldPath, 
         facts = Facts(facts.source, {*facts.unusable, *((*path[:2], "value") for path, _ in wrong_overrides)})
     yield from tubes.mistakes(facts, rules)
     yield from routes.mistakes(facts)
+    if not facts.absent("law"):
+        from checker.models.consistency import law
+
+        yield from law.mistakes(facts, rules)

@@ -1,0 +1,31 @@
+"""What a reader must know about the rule packs' findings."""
+
+from collections.abc import Iterator
+
+from checker.assessment.result import Notice
+from checker.assessment.steps import Run
+from checker.models.categories import Category
+from checker.wording import say
+
+
+def law_notices(run: Run, requested: Category) -> Iterator[Notice]:
+    packs = run.packs[requested.name]
+    if not packs and (requested.adr or run.case.law):
+        yield Notice(say("notices.no_packs"), prominent=True)
+    if packs and all(pack.status == "not_applicable" for pack in packs):
+        yield Notice(say("notices.no_pack_applies"), prominent=True)
+    findings = [finding for pack in packs for finding in pack.findings]
+    counted = {
+        "derogated": {finding.rule for finding in findings if finding.status == "derogated"},
+        "derogations_refused": {f.rule for f in findings if f.derogation and f.derogation.outcome == "refused"},
+        "documents_missing": {d.document for pack in packs for d in pack.documents if d.status != "present"},
+    }
+    for code, names in counted.items():
+        if names:
+            yield Notice(say(f"notices.{code}", count=len(names)), prominent=True)
+    if attested := {finding.rule for finding in findings if (finding.status, finding.basis) == ("pass", "attested")}:
+        yield Notice(say("notices.attested", count=len(attested)))
+    if unconfirmed := {f.rule for f in findings if not f.confirmed and f.status != "not_applicable"}:
+        yield Notice(say("notices.unconfirmed", count=len(unconfirmed)))
+    if own := tuple(pack.id for pack in packs if pack.own):
+        yield Notice(say("notices.own_packs", packs=own))

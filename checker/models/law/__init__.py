@@ -1,0 +1,1 @@
+"""Holds a case against the rule packs that it selects."""
