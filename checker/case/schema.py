@@ -15,8 +15,12 @@ from checker.case.tube import Tube
 
 if TYPE_CHECKING:
     from checker.case.law import Law
+    from checker.case.other_goods import OtherGoods
+    from checker.case.studies import Studies
 else:
     Law = later("law", "Law")
+    OtherGoods = later("other_goods", "OtherGoods")
+    Studies = later("studies", "Studies")
 
 MAX_TUBES = 50
 MAX_OVERRIDES = 200
@@ -110,6 +114,17 @@ class Case(Part):
             ),
         ),
     ] = None
+    other_goods: Annotated[
+        OtherGoods | None,
+        about(
+            "Routes for the other dangerous goods",
+            "Routes voor de overige gevaarlijke stoffen",
+            help=(
+                "Optional. If given, this comparison counts in the step for the other dangerous goods.",
+                "Optioneel. Indien opgegeven telt deze vergelijking mee in de stap overige gevaarlijke stoffen.",
+            ),
+        ),
+    ] = None
     law: Annotated[
         Law | None,
         about(
@@ -130,6 +145,18 @@ class Case(Part):
             help=(
                 "Departures from the sources. Page one of the dossier warns of them.",
                 "Afwijkingen van de bronnen. De eerste pagina van het dossier waarschuwt ervoor.",
+            ),
+        ),
+    ] = None
+
+    studies: Annotated[
+        Studies | None,
+        about(
+            "Studies",
+            "Studies",
+            help=(
+                "Optional. They give advice, and never the verdict.",
+                "Optioneel. Ze geven advies, nooit het oordeel.",
             ),
         ),
     ] = None
