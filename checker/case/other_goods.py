@@ -112,21 +112,27 @@ class GoodsRoute(Part):
     ] = None
 
 
+AspectWeight = Annotated[Share, about("Weight", "Gewicht", source=_WEIGHTS)]
+ElaWeight = Annotated[
+    Share,
+    about(
+        "Part of it for large accidents",
+        "Deel daarvan voor grote ongevallen",
+        help=("The rest goes to the EV.", "De rest gaat naar de EV."),
+        source=_WEIGHTS,
+    ),
+]
+
+
 class Weight(Part):
-    weight: Annotated[Share, about("Weight", "Gewicht", source=_WEIGHTS)]
-    ela_weight: Annotated[
-        Share,
-        about(
-            "Part of it for large accidents",
-            "Deel daarvan voor grote ongevallen",
-            help=("The rest goes to the EV.", "De rest gaat naar de EV."),
-            source=_WEIGHTS,
-        ),
-    ]
+    weight: AspectWeight
+    ela_weight: ElaWeight
 
 
-class Aspect(Weight):
+class Aspect(Part):
     name: Annotated[Name, about("Aspect", "Aspect")]
+    weight: AspectWeight
+    ela_weight: ElaWeight
 
 
 class Weights(Part):

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from checker.case.fields import LEGIBLE, MAX_NAME_LENGTH, WHOLE, Amount, Day, Name, Part, Positive, Share, about
+from checker.case.fields import LEGIBLE, MAX_NAME_LENGTH, WHOLE, Amount, Name, Part, Positive, Share, about
 
 MAX_SAMPLES = 2**20
 MAX_DOSSIER_SAMPLES = 2**16
@@ -250,8 +250,6 @@ class Reassessment(Part):
             ),
         ),
     ] = None
-    last_inspection: Annotated[Day | None, about("Last inspection", "Laatste inspectie")] = None
-    last_full_exercise: Annotated[Day | None, about("Last full exercise", "Laatste volledige oefening")] = None
 
 
 class Studies(Part):
