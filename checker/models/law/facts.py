@@ -1,6 +1,6 @@
 """The facts that a rule can read: fields of the case, and a few figures that follow from them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -76,6 +76,17 @@ def _fields(name: str, entry: Entry, group: Text | None = None) -> Iterator[tupl
 
 def fact_type(name: str) -> FactType | None:
     return all_facts()[name].type if name in all_facts() else None
+
+
+def fields_read(names: Iterable[str] | None = None) -> frozenset[FieldPath]:
+    """The fields outside `law` and `layout` behind these facts, as paths without list indices.
+
+    By default those behind every fact, since an applicant's own pack may read any.
+    """
+    facts = all_facts()
+    fields = (field for name in (facts if names is None else names) if name in facts for field in facts[name].fields)
+    paths = (("tubes" if root == "tube" else root, *keys) for root, *keys in (field.split(".") for field in fields))
+    return frozenset(path for path in paths if path[0] != "law" and "layout" not in path)
 
 
 class Reading(NamedTuple):
