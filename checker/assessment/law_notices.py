@@ -4,14 +4,19 @@ from collections.abc import Iterator
 
 from checker.assessment.result import Notice
 from checker.assessment.steps import Run
+from checker.case.outline import choice_label
+from checker.case.packs import ALL
 from checker.models.categories import Category
 from checker.wording import say
 
 
 def law_notices(run: Run, requested: Category) -> Iterator[Notice]:
     packs = run.packs[requested.name]
-    if not packs and (requested.adr or run.case.law):
-        yield Notice(say("notices.no_packs"), prominent=True)
+    left_out = tuple(choice_label(name) for name in ALL if name not in (pack.id for pack in packs))
+    if len(left_out) == len(ALL) and (requested.adr or run.case.law):
+        yield Notice(say("law.only_own_packs" if packs else "notices.no_packs"), prominent=True)
+    elif packs and left_out:
+        yield Notice(say("law.packs_left_out", packs=left_out), prominent=True)
     if packs and all(pack.status == "not_applicable" for pack in packs):
         yield Notice(say("notices.no_pack_applies"), prominent=True)
     findings = [finding for pack in packs for finding in pack.findings]

@@ -50,13 +50,11 @@ def _print_packs(out: Terminal, assessment: Assessment) -> None:
         ([pack.name(), out.status(pack.status), pack.reason] for pack in assessment.packs),
     )
     # A finding that only lacks facts shows among the missing facts.
-    findings = [finding for pack in assessment.packs for finding in pack.findings if finding.binding]
-    notable = [f for f in findings if f.status == "fail" or f.derogation or f.misses_unconfirmed()]
-    if notable:
+    if notable := [finding for pack in assessment.packs for finding in pack.findings if finding.notable]:
         out.line()
         out.table(
             [say("law.rule"), say("results.requirement"), say("results.status"), say("results.why")],
-            ([f.rule, f.subject(), out.status(f.status, f.label()), f.reason] for f in notable),
+            ([f.rule, f.subject(), out.status(f.status, f.label()), out.lines(f.details)] for f in notable),
         )
 
 

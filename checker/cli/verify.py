@@ -93,6 +93,8 @@ def _print(result: "Verification", written: list[Path], lang: Language) -> None:
         out.line(say("results.categories", requested=requested, attained=attained))
         if result.recomputed_verdict not in (None, claims.verdict):
             out.line("!", say("verify.true_verdict", verdict=status_label(str(result.recomputed_verdict))))
+        if result.own_packs:
+            out.line("!", say("notices.own_packs", packs=tuple(pack.id for pack in result.own_packs)))
         out.line(say("verify.valid_is_not_pass"))
     for path in written:
         out.wrote(path)

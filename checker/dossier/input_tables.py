@@ -34,6 +34,8 @@ def input_tables(case: Case, assessment: Assessment) -> Iterator[tuple[Any, list
 
     def values(entry: Entry, path: FieldPath, skip: int, *, items_apart: bool) -> Iterator[Value | Row]:
         given = value_at(case, path)
+        if path == ("law", "own_packs"):
+            return  # the compliance chapter states each of their rules
         if entry.item and entry.item.kind == "group":
             for index in range(len(given or ())):
                 inner = values(entry.item, (*path, index), len(path) + 1 if items_apart else skip, items_apart=False)

@@ -46,6 +46,10 @@ class Rule(Provision):
         return facts_in(self.when, self.require)
 
     @property
+    def basis(self) -> str:
+        return "attested" if "attested" in self.facts else "computed"
+
+    @property
     def attestable(self) -> bool:
         """A person may also vouch for the current text of a rule that we could not confirm."""
         return not self.confirmed or any(claim in self.facts for claim in CLAIMS)

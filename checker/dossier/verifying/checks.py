@@ -149,6 +149,8 @@ class _Work:
             say("verify.override", name=used.constant, value=used.value, released=used.source_value)
             for used in contents.assessment.overrides
         ]
+        self.found["own_packs"] = contents.assessment.own_packs
+        departures += [say("verify.own_pack", **vars(pack)) for pack in contents.assessment.own_packs]
         self.checks["rules"] = Check(self.checks["rules"].status, (*self.checks["rules"].details, *departures))
 
         same_release = inside.manifest.release == __version__

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from checker.assessment.result import OverrideUsed
+from checker.assessment.result import OverrideUsed, OwnPackUsed
 from checker.case.schema import Case
 from checker.dossier.signing import Signer
 from checker.plain import Result
@@ -54,6 +54,7 @@ class Verification(Result):
     pages_compared: Literal["exactly", "key_figures"] | None = None
     changed_rules: tuple[str, ...] = ()
     overrides: tuple[OverrideUsed, ...] = ()
+    own_packs: tuple[OwnPackUsed, ...] = ()
     case: Case | None = field(default=None, repr=False)
 
     @property

@@ -22,6 +22,7 @@ def mistakes(facts: Facts, rules: Rulebook) -> Mistakes:
     yield from wrong
     yield from _dates(facts)
     yield from _directions(facts)
+    yield from _contradictions(facts)
     # What a pack holds is known only once every pack can be read.
     unread = any(path[:2] in (("law", "packs"), ("law", "own_packs")) for path in facts.unusable)
     if not wrong and not unread:
@@ -96,6 +97,21 @@ def _dates(facts: Facts) -> Mistakes:
         early, late = _day(facts.get("law", first)), _day(facts.get("law", second))
         if early and late and early > late:
             yield ("law", first), say("packs.date_order", value=str(early), other=second, limit=str(late))
+
+
+def _contradictions(facts: Facts) -> Mistakes:
+    """Each of these would let a tunnel slip past a rule."""
+    opened, as_of = _day(facts.get("law", "opened")), _day(facts.get("law", "as_of"))
+    level = facts.get("law", "building_level")
+    if level in ("existing", "renovation") and opened and as_of and opened > as_of:
+        yield ("law", "building_level"), say("packs.not_yet_built", value=level, opened=str(opened))
+    shares = [facts.get("tubes", index, "traffic", "truck_share") for index in facts.indices("tubes")]
+    if facts.get("law", "trucks_allowed") is False and any(share and share > 0 for share in shares):
+        yield ("law", "trucks_allowed"), say("packs.trucks_counted")
+    posts = ("equipment", "aid_posts")
+    nearest, furthest = facts.get(*posts, "door_nearest_m"), facts.get(*posts, "door_furthest_m")
+    if nearest is not None and furthest is not None and nearest > furthest:
+        yield (*posts, "door_nearest_m"), say("packs.above", value=nearest, other="door_furthest_m", limit=furthest)
 
 
 def _directions(facts: Facts) -> Mistakes:

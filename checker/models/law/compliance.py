@@ -16,7 +16,7 @@ from checker.rulebook import Rulebook
 from checker.rulebook.packs import Pack
 from checker.wording import Message, say
 
-_TALLIES = ("fail", "undecided", "pass", "attested", "derogated", "not_applicable")
+_TALLIES = ("fail", "undecided", "pass", "attested", "derogated", "advisory", "not_applicable")
 
 
 def check_packs(case: Case, category: str, rules: Rulebook) -> tuple[PackOutcome, ...]:
@@ -33,11 +33,12 @@ def _outcome(pack: Pack, situation: Situation, law: Law) -> PackOutcome:
         status, missing, reason = "undecided", applies.missing, say("law.pack_may_apply")
     elif not applies.value:
         status, missing = "not_applicable", ()
-        reason = say("law.pack_outside", citation=pack.scope.citation, details=observations(applies.seen))
+        details = observations(applies.seen, scope=True)
+        reason = say("law.pack_outside", citation=pack.scope.citation, details=details)
     else:
         found = tuple(finding for rule in pack.rules for finding in findings(rule, situation, law))
         binding = [finding for finding in found if finding.binding]
-        status, reason = combine(finding.status for finding in binding), _tally(binding)
+        status, reason = combine(finding.status for finding in binding), _tally(found)
         missing = tuple(dict.fromkeys(field for finding in binding for field in finding.missing))
         documents = tuple(_documents(pack, situation, law))
     return PackOutcome(
@@ -45,12 +46,14 @@ def _outcome(pack: Pack, situation: Situation, law: Law) -> PackOutcome:
     )
 
 
-def _tally(found: list[RuleFinding]) -> Message:
+def _tally(found: tuple[RuleFinding, ...]) -> Message:
     """Each rule counts once, by its worst finding."""
     worst: dict[str, str] = {}
     for finding in found:
-        kind = "attested" if (finding.status, finding.basis) == ("pass", "attested") else finding.status
-        order = ("fail", "undecided", "derogated", "attested", "pass", "not_applicable").index
+        kind: str = "attested" if (finding.status, finding.basis) == ("pass", "attested") else finding.status
+        if not finding.binding and finding.status != "not_applicable":
+            kind = "advisory"
+        order = ("fail", "undecided", "derogated", "attested", "pass", "advisory", "not_applicable").index
         worst[finding.rule] = min(kind, worst.get(finding.rule, kind), key=order)
     counts = Counter(worst.values())
     return say("law.tally", counts=tuple(say(f"law.count_{k}", count=counts[k]) for k in _TALLIES if counts[k]))

@@ -1,6 +1,6 @@
 """One rule's finding: from the facts, from what a person attests, and from an approved derogation."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from checker.models.law.facts import Reading, Situation
 from checker.models.law.logic import Truth, evaluate
 from checker.models.law.phrases import observations
 from checker.models.law.results import DerogationClaimed, RuleFinding, RuleStatus
-from checker.rulebook.conditions import CLAIMS
+from checker.rulebook.conditions import CLAIMS, Join
 from checker.rulebook.packs import Rule
 from checker.wording import Message, say
 
@@ -58,10 +58,13 @@ def _judge(rule: Rule, situation: Situation, tube: int, claim: _Claim, derogatio
 
     applies = evaluate(rule.when, read)
     truth = evaluate(rule.require, read) if applies.value else applies
-    attested = claim.made and any(seen.test.fact in CLAIMS for seen in truth.seen)
+    attested = any(seen.test.fact == "attested" or (seen.test.fact in CLAIMS and seen.value) for seen in truth.seen)
     status, details = _by_facts(rule, applies, truth)
-    if claim.made and claim.reading.value is False and status in ("pass", "undecided") and _refutes(rule, applies):
+    if claim.reading.value is False and status in ("pass", "undecided") and _refutes(rule, applies):
+        details = details if status == "pass" else []
         status, attested = "fail", True
+    if status == "fail" and not derogation and _exception_would_help(rule, read):
+        details.append(say("law.exception_open", exception=rule.exception))
     missing = truth.missing if status == "undecided" else ()
 
     claimed = None
@@ -71,6 +74,8 @@ def _judge(rule: Rule, situation: Situation, tube: int, claim: _Claim, derogatio
             claimed = replace(claimed, outcome="refused")
         elif status != "fail":
             claimed = replace(claimed, outcome="unused")
+        elif missing := _open_parts(rule, read):
+            status, claimed = "undecided", replace(claimed, outcome="waiting")
         else:
             status = "derogated"
         details.append(say(f"law.derogation_{claimed.outcome}", basis=rule.derogation, **vars(claimed)))
@@ -83,8 +88,8 @@ def _judge(rule: Rule, situation: Situation, tube: int, claim: _Claim, derogatio
             status, missing = "undecided", claim.reading.missing
             details.append(say("law.unconfirmed_miss"))
     if attested:
-        code = "law.evidence" if claim.reading.value else "law.attested_not_met"
-        details.insert(0, say(code, evidence=claim.evidence))
+        details[:0] = [say("law.attested_not_met")] * (not claim.reading.value)
+        details += [say("law.evidence", evidence=claim.evidence)] * bool(claim.evidence)
     return RuleFinding(
         rule=rule.id,
         title=rule.title,
@@ -108,13 +113,24 @@ def _refutes(rule: Rule, applies: Truth) -> bool:
     return bool(applies.value) and "excepted" not in rule.facts
 
 
+def _exception_would_help(rule: Rule, read: Callable[[str], Reading]) -> bool:
+    claimed = evaluate(rule.require, lambda name: Reading(True) if name == "excepted" else read(name))
+    return rule.exception is not None and claimed.value is not False
+
+
+def _open_parts(rule: Rule, read: Callable[[str], Reading]) -> tuple[str, ...]:
+    """A derogation for one part of a rule must not hide that another part is unknown."""
+    parts = rule.require.parts if isinstance(rule.require, Join) and rule.require.word == "and" else ()
+    return tuple(field for part in parts for field in evaluate(part, read).missing)
+
+
 def _by_facts(rule: Rule, applies: Truth, truth: Truth) -> tuple[RuleStatus, list[Message]]:
     if applies.value is None:
         return "undecided", [say("law.may_apply")]
     if truth.value is None:
         only_claims = all(field.startswith("law.attested") for field in truth.missing)
         return "undecided", [say("law.needs_attesting" if only_claims else "law.needs_facts")]
-    details = list(observations(truth.seen))
+    details = list(observations(truth.seen, scope=not applies.value))
     if not applies.value:
         return "not_applicable", details
     if truth.value and any(seen.test.fact == "excepted" for seen in truth.seen):

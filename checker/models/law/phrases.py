@@ -19,7 +19,9 @@ def describe(condition: Condition, nested: bool = False) -> Message:
         return say("law.stated", fact=all_facts()[condition.fact].label, value=_demand(condition))
     if not condition.parts:
         return say("law.always")
-    joined = say(f"law.joined_{condition.word}", parts=tuple(describe(part, True) for part in condition.parts))
+    joined, *others = (describe(part, True) for part in condition.parts)
+    for other in others:
+        joined = say(f"law.joined_{condition.word}", first=joined, second=other)
     return say("law.bracketed", inner=joined) if nested else joined
 
 
@@ -30,7 +32,9 @@ def _demand(test: Test, other: Any = None) -> Any:
         return say(f"law.{test.operator}", years=test.value)
     target = _quantity(test.fact, test.value)
     if test.other:
-        target = all_facts()[test.other].label if other is None else _quantity(test.other, other)
+        target = all_facts()[test.other].label
+        if other is not None:
+            target = say("law.other_fact", fact=target, value=_quantity(test.other, other))
     dated = "date_" if all_facts()[test.fact].type.kind == "date" else ""
     return say(f"law.{dated}{_NAMES[test.operator]}", value=target)
 
@@ -44,19 +48,22 @@ def _quantity(fact: str, value: Any) -> Any:
     return say("law.percent" if unit == "%" else "law.quantity", value=value, unit=unit_label(unit))
 
 
-def observations(seen: Iterable[Seen]) -> tuple[Message, ...]:
-    """Each fact once, with its value and with what the rule asks of it. Claims are left to their evidence."""
+def observations(seen: Iterable[Seen], *, scope: bool = False) -> tuple[Message, ...]:
+    """Each fact once, with its value and with what the rule, or its `scope`, asks of it.
+
+    Claims are left to their evidence.
+    """
     by_fact: dict[str, list[Seen]] = {}
     for one in seen:
         if one.test.fact not in CLAIMS:
             by_fact.setdefault(one.test.fact, []).append(one)
-    return tuple(_observation(name, tests) for name, tests in by_fact.items())
+    return tuple(_observation(name, tests, scope) for name, tests in by_fact.items())
 
 
-def _observation(name: str, tests: list[Seen]) -> Message:
+def _observation(name: str, tests: list[Seen], scope: bool) -> Message:
     fact = all_facts()[name]
     value = _quantity(name, tests[0].value)
-    if fact.type.kind in ("flag", "choice"):
+    if fact.type.kind == "flag" or (fact.type.kind == "choice" and not scope):
         return say("law.stated", fact=fact.label, value=value)
     demands = tuple(_demand(seen.test, seen.other) for seen in tests)
-    return say("law.measured", fact=fact.label, value=value, demands=demands)
+    return say("law.outside" if scope else "law.measured", fact=fact.label, value=value, demands=demands)

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass, field
 from typing import Literal
 
+from checker.models.law.phrases import describe
 from checker.rulebook.packs import Pack, Rule
 from checker.wording import Message, Text, say, status_label
 
@@ -16,7 +17,7 @@ DocumentStatus = Literal["present", "missing", "undecided"]
 class DerogationClaimed:
     approval: str
     measure: str
-    outcome: Literal["applied", "refused", "unused"]
+    outcome: Literal["applied", "refused", "unused", "waiting"]  # waiting: for the facts of the rule's other parts
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,20 @@ class RuleFinding:
     def subject(self) -> Message | Text:
         return say("law.in_tubes", title=self.title, tubes=self.tubes) if self.tubes else self.title
 
-    def misses_unconfirmed(self) -> bool:
-        return say("law.unconfirmed_miss") in self.reason.values["details"]
+    @property
+    def details(self) -> tuple[Message, ...]:
+        """The clauses of the reason."""
+        return tuple(self.reason.values["details"])
+
+    @property
+    def notable(self) -> bool:
+        """A binding rule that is not met, or for which a derogation is claimed."""
+        missed = self.status == "fail" or say("law.unconfirmed_miss") in self.details
+        return self.binding and (missed or self.derogation is not None)
+
+    def wording(self) -> Message:
+        """What the rule tests, whatever its title says."""
+        return say("law.wording", when=describe(self.definition.when), require=describe(self.definition.require))
 
     def label(self) -> Message:
         """What a person vouches for never reads like a computed pass."""
