@@ -39,6 +39,11 @@ def check_size(content: bytes, name: str, limit_bytes: int) -> None:
         raise file_error(name, say("files.too_large", limit_mb=limit_bytes / 2**20))
 
 
+def is_workbook(content: bytes, name: str) -> bool:
+    """Whether the file is, or is named as, a spreadsheet's own: a zip archive or Office's older container."""
+    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or name.lower().endswith((".xlsx", ".xlsm"))
+
+
 def decode(content: bytes, name: str) -> str:
     """Text from UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252; lines end in LF."""
     for encoding in _likely_encodings(content):

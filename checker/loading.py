@@ -71,7 +71,12 @@ def _read_named(named: NamedFile, folder: Path | None) -> bytes:
 
 
 def _in_file_order(problems: list[Problem]) -> list[Problem]:
-    problems = sorted(problems, key=lambda p: p.place.values.get("line", 0) if p.place else 0)
+    places = [problem.place.values if problem.place else {} for problem in problems]
+    sheets = [(problem.file, place.get("sheet")) for problem, place in zip(problems, places, strict=True)]
+    order = {sheet: rank for rank, sheet in enumerate(dict.fromkeys(sheets))}
+    problems = [
+        problems[n] for n in sorted(range(len(problems)), key=lambda n: (order[sheets[n]], places[n].get("line", 0)))
+    ]
     if len(problems) <= MAX_PROBLEMS:
         return problems
     more = Problem(say("case.more", count=len(problems) - MAX_PROBLEMS), problems[0].file)

@@ -11,7 +11,7 @@ Columns that are not asked for are passed over. All mistakes of the cells are ra
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -20,7 +20,7 @@ from checker.case.cells import Cell, Unusable, as_text, simplified
 from checker.case.grid import MAX_ROWS, Grid, Line, delimiters, text_lines
 from checker.case.headings import MAX_TITLE_ROWS, NUMERIC, Column, Header, find_header, header_problems
 from checker.errors import InputError, Problem
-from checker.files import check_size, decode, file_error
+from checker.files import check_size, decode, file_error, is_workbook
 from checker.wording import Message, say
 
 __all__ = ["MAX_TABLE_BYTES", "Column", "Row", "Table", "read_table"]
@@ -50,10 +50,12 @@ class Table:
         return Problem(message, self.grid.name, self.place(row, key))
 
 
-def read_table(content: bytes, name: str, columns: Sequence[Column], *, max_rows: int = MAX_ROWS) -> Table:
-    """At least one row, each with a value in one of the columns."""
+def read_table(
+    content: bytes, name: str, columns: Sequence[Column], *, max_rows: int = MAX_ROWS, sheet: str | None = None
+) -> Table:
+    """From CSV or xlsx: at least one row, each with a value in one of the columns."""
     check_size(content, name, MAX_TABLE_BYTES)
-    grid = _grid(content, name, columns)
+    grid = _sheet(content, name, columns, sheet) if is_workbook(content, name) else _text(content, name, columns)
     if not grid.lines:
         raise file_error(name, say("tables.empty"))
     header = find_header(grid.lines, columns)
@@ -93,7 +95,31 @@ def refuse(problems: list[Problem]) -> None:
         raise InputError(*problems)
 
 
-def _grid(content: bytes, name: str, columns: Sequence[Column]) -> Grid:
+def _sheet(content: bytes, name: str, columns: Sequence[Column], sheet: str | None) -> Grid:
+    """The sheet of that name, or else the only one that has the table."""
+    from checker.case.xlsx_grid import read_grids
+
+    grids = read_grids(content, name)
+    chosen = [grid for grid in grids if sheet is None or str(grid.sheet).strip().lower() == sheet.strip().lower()]
+    if not chosen:
+        raise file_error(name, say("tables.no_sheet", sheet=sheet, sheets=tuple(grid.sheet for grid in grids)))
+    chosen = [replace(grid, lines=list(_trimmed(grid.lines))) for grid in chosen]
+    found = [set(find_header(grid.lines, columns).found) for grid in chosen]
+    required = {column.key for column in columns if column.required}
+    fit = [grid for grid, keys in zip(chosen, found, strict=True) if required <= keys and len(keys) > (not required)]
+    if len(fit) > 1:
+        raise file_error(name, say("tables.which_sheet", sheets=tuple(grid.sheet for grid in fit)))
+    return fit[0] if fit else chosen[found.index(max(found, key=len))]
+
+
+def _trimmed(lines: list[Line]) -> Iterator[Line]:
+    for number, found in lines:
+        trimmed = [cells.text_cell(cell) if isinstance(cell, str) else cell for cell in found]
+        if any(cell is not None for cell in trimmed):
+            yield number, trimmed
+
+
+def _text(content: bytes, name: str, columns: Sequence[Column]) -> Grid:
     text = decode(content, name)
 
     def named(delimiter: str) -> int:

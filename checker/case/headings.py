@@ -62,7 +62,7 @@ def find_header(lines: Sequence[Line], columns: Sequence[Column]) -> Header:
         options = [Header(index, index + 1, upper, _match(upper, [], columns))]
         if index + 1 < len(lines) and sum(cell is not None for cell in upper) > 1:
             lower = lines[index + 1][1]
-            both = [b if b is not None else a for a, b in zip_longest(upper, lower)]
+            both = [b if as_text(b) else a for a, b in zip_longest(upper, lower)]
             options.append(Header(index, index + 2, both, _match(upper, lower, columns)))
         for option in options:
             if _score(option, columns) > _score(best, columns):
@@ -84,7 +84,7 @@ def _match(upper: list[Cell], lower: list[Cell], columns: Sequence[Column]) -> d
         # A heading with a unit below it that we do not know must not pass for ours.
         names = (above + below, below, above)
         match = next(((c, name) for name in names if name for c in columns if name in c.headings), None)
-        if match and (pair[1] is None or match[1] != above or match[0].kind not in NUMERIC or above == below):
+        if match and (not as_text(pair[1]) or match[1] != above or match[0].kind not in NUMERIC or above == below):
             found.setdefault(match[0].key, []).append((index, match[0].headings[match[1]]))
     return found
 

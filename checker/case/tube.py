@@ -126,15 +126,17 @@ class Traffic(Part):
 
 
 class Goods(Part):
-    LF1: Annotated[Amount, about("Flammable liquid, such as diesel", "Brandbare vloeistof, zoals diesel", "/year")]
+    LF1: Annotated[
+        Amount, about("LF1: flammable liquid, such as diesel", "LF1: brandbare vloeistof, zoals diesel", "/year")
+    ]
     LF2: Annotated[
         Amount,
-        about("Highly flammable liquid, such as petrol", "Zeer brandbare vloeistof, zoals benzine", "/year"),
+        about("LF2: highly flammable liquid, such as petrol", "LF2: zeer brandbare vloeistof, zoals benzine", "/year"),
     ]
-    LT: Annotated[Amount, about("Toxic liquid", "Toxische vloeistof", "/year")]
-    GF: Annotated[Amount, about("Flammable gas, such as LPG", "Brandbaar gas, zoals lpg", "/year")]
-    GT: Annotated[Amount, about("Toxic gas", "Toxisch gas", "/year")]
-    E: Annotated[Amount, about("Explosives", "Explosieven", "/year")]
+    LT: Annotated[Amount, about("LT: toxic liquid", "LT: toxische vloeistof", "/year")]
+    GF: Annotated[Amount, about("GF: flammable gas, such as LPG", "GF: brandbaar gas, zoals lpg", "/year")]
+    GT: Annotated[Amount, about("GT: toxic gas", "GT: toxisch gas", "/year")]
+    E: Annotated[Amount, about("E: explosives", "E: explosieven", "/year")]
 
 
 class RateByPart(Part):

@@ -18,4 +18,8 @@ def write_case(data: dict[str, Any], name: str, guide: Guide | None = None) -> b
         return to_yaml(data, guide).encode()
     if suffix == ".json":
         return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
-    raise file_error(name, say("init.unknown_format", suffix=suffix, expected=(".yaml", ".json")))
+    if suffix == ".xlsx":
+        from checker.case.workbook.writer import to_workbook
+
+        return to_workbook(data, guide)
+    raise file_error(name, say("init.unknown_format", suffix=suffix, expected=(".yaml", ".json", ".xlsx")))
