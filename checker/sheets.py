@@ -80,7 +80,10 @@ def to_xlsx(sheets: Sequence[Sheet], lang: Language = "en") -> bytes:
                 if isinstance(value, float) and not value.is_integer():
                     cell.number_format = "0.00E+00" if abs(value) < 1e-3 else "#,##0.00##"
                 if number == 1:
-                    cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E9EEF4")
+                    cell.font, cell.fill = (
+                        Font(name="Calibri", size=11, bold=True),
+                        PatternFill("solid", fgColor="E9EEF4"),
+                    )
                 width = len(value) if isinstance(value, str) else 10
                 width = min(width, 20) + 3 if number == 1 else width
                 widths[cell.column_letter] = max(widths.get(cell.column_letter, 0), min(width + 2, _WIDEST))
@@ -137,7 +140,8 @@ def put(cell: Any, value: Any) -> None:
 
 def sheet_name(title: str, taken: Iterable[str]) -> str:
     """A name that Excel accepts: at most 31 characters, some of them barred, and unlike the others."""
-    base = " ".join(re.sub(r"[\\/?*:\[\]'\ufffe\uffff]", " ", title).split())[:31].rstrip() or "-"
+    base = " ".join(re.sub(r"[\\/?*:\[\]'\ufffe\uffff]", " ", title).split()) or "-"
+    base = base if len(base) <= 31 else base[:30].rstrip() + "…"
     used, name, count = {other.lower() for other in taken} | {"history"}, base, 1
     while name.lower() in used:
         count += 1

@@ -49,7 +49,7 @@ def test_libreoffice_finds_no_formula(tmp_path):
 def test_any_title_gives_a_sheet_name_that_excel_accepts():
     titles = ["a/b:[c]?", "x" * 40, "X" * 40, "", "History"]
     names = opened(to_xlsx([Sheet("k", title, ["a"], []) for title in titles])).sheetnames
-    assert names == ["a b c", "x" * 31, "X" * 27 + " 2", "-", "History 2"]
+    assert names == ["a b c", "x" * 30 + "…", "X" * 27 + " 2", "-", "History 2"]
 
 
 def test_csv_takes_a_file_for_each_sheet(tmp_path):

@@ -2,35 +2,20 @@
 
 from typing import Any
 
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.hyperlink import Hyperlink
 
 from checker.case.outline import Entry, label_of, unit_label, value_at
+from checker.case.workbook.drawing import Drawing
 from checker.case.workbook.layout import Page, Slot, is_table, pages
 from checker.case.workbook.notation import options, shape_text, to_cell
 from checker.case.yaml_writer import Guide
-from checker.sheets import fit_to_paper, new_workbook, put, workbook_bytes
+from checker.sheets import new_workbook, put, workbook_bytes
 from checker.wording import Language, say, show
 
 _SPARE_COLUMNS = 2
 _SPARE_ROWS = 12
-_LINE_HEIGHT = 14.5
-_MOST_LINES = 12
 
-_TOP = Alignment(vertical="top", wrap_text=True)
-_RULE = Side(style="thin", color="B8C0CA")
-_STYLES: dict[str, dict[str, Any]] = {
-    "title": {"font": Font(name="Calibri", size=14, bold=True), "alignment": Alignment(vertical="top")},
-    "head": {"font": Font(name="Calibri", bold=True, color="FFFFFF"), "fill": PatternFill("solid", fgColor="1F3A5F")},
-    "group": {"font": Font(name="Calibri", bold=True), "fill": PatternFill("solid", fgColor="E9EEF4")},
-    "label": {},
-    "help": {"font": Font(name="Calibri", size=9, color="444444")},
-    "key": {"font": Font(name="Calibri", size=8, color="666666")},
-    "link": {"font": Font(name="Calibri", color="0B4FA8", underline="single")},
-    "input": {"fill": PatternFill("solid", fgColor="FFFBE6"), "border": Border(_RULE, _RULE, _RULE, _RULE)},
-}
 _FORMATS = {"text": "@", "choice": "@", "date": "yyyy-mm-dd"}
 
 
@@ -45,12 +30,13 @@ class _Writer:
         self.guide, self.lang, self.pages = guide, guide.lang, found
         self.book = new_workbook()
         self.drop_downs: dict[tuple[str, ...], int] = {}
-        self.sheet: Any = None
+        self.sheet = Drawing(self.book, self.word("start"), self.word("start_title"))
 
     def write(self) -> bytes:
         self.start()
         for page in self.pages:
-            self.new_sheet(page.name, " › ".join(e.about.label.text(self.lang) for e in (*page.context, page.entry)))
+            title = " › ".join(entry.about.label.text(self.lang) for entry in (*page.context, page.entry))
+            self.sheet = Drawing(self.book, page.name, title)
             self.form(page) if page.is_form() else self.table(page)
         lists = self.book.create_sheet(self.word("lists"))
         lists.sheet_state = "hidden"
@@ -62,47 +48,18 @@ class _Writer:
     def word(self, key: str, **values: Any) -> str:
         return say(f"workbook.{key}", **values).text(self.lang)
 
-    def new_sheet(self, name: str, title: str) -> None:
-        self.sheet = self.book.create_sheet(name)
-        self.sheet.sheet_view.showGridLines = False
-        fit_to_paper(self.sheet)
-        self.cell(1, 1, title, "title")
-
-    def widths(self, *widths: float) -> None:
-        for column, width in enumerate(widths, 1):
-            self.sheet.column_dimensions[get_column_letter(column)].width = width
-
-    def cell(self, row: int, column: int, value: Any, style: str) -> Any:
-        cell = self.sheet.cell(row, column)
-        put(cell, value if value != "" else None)
-        for name, setting in {"alignment": _TOP, **_STYLES[style]}.items():
-            setattr(cell, name, setting)
-        return cell
-
-    def link(self, row: int, column: int, page: Page, text: str) -> None:
-        cell = self.cell(row, column, text, "link")
-        cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(page.name)}!A1")
-
-    def banner(self, row: int, text: str, columns: int, width: float) -> None:
-        """Merged cells do not grow with their text, so this one gets its height here."""
-        self.cell(row, 1, text, "label")
-        self.sheet.merge_cells(start_row=row, start_column=1, end_row=row, end_column=columns)
-        self.sheet.row_dimensions[row].height = _LINE_HEIGHT * (1 + len(text) // int(width)) + 4
-
     def start(self) -> None:
-        self.new_sheet(self.word("start"), self.word("start_title"))
-        self.widths(34, 90)
+        self.sheet.widths(40, 90)
         tips = ["fill", "examples", "items", "keys"] if self.guide.examples else ["fill", "items", "keys"]
         for row, tip in enumerate(tips, 2):
-            self.banner(row, self.word(f"tip_{tip}"), 2, 124)
+            self.sheet.banner(row, self.word(f"tip_{tip}"), 2)
         top = len(tips) + 3
         for column, key in enumerate(("sheet", "holds"), 1):
-            self.cell(top, column, self.word(key), "head")
+            self.sheet.cell(top, column, self.word(key), "head")
         for row, page in enumerate(self.pages, top + 1):
-            self.link(row, 1, page, page.name)
-            self.sheet.cell(row, 1).alignment = Alignment(vertical="top", indent=min(len(page.context), 2))
+            self.sheet.link(row, 1, page.name, page.name, indent=len(page.context))
             needed = all(entry.required for entry in (*page.context, page.entry))
-            self.cell(row, 2, self.join(needed and self.word("required"), page.entry.about.help), "help")
+            self.sheet.cell(row, 2, self.join(needed and self.word("required"), page.entry.about.help), "help")
 
     def join(self, *sentences: Any) -> str:
         return " ".join(show(sentence, self.lang) for sentence in sentences if sentence)
@@ -127,13 +84,12 @@ class _Writer:
 
     def input(self, row: int, column: int, slot: Slot, item: Any) -> None:
         value = to_cell(slot.value(item), slot.entry, self.lang)
-        cell = self.cell(row, column, value, "input")
+        cell = self.sheet.cell(row, column, value, "input")
         if isinstance(value, bool):
             return
         cell.number_format = _FORMATS.get(slot.entry.kind, "General")
         if isinstance(value, str) and len(value) > 255:
             cell.number_format = "General"  # Excel shows a longer text in a text cell as ####
-            self.sheet.row_dimensions[row].height = _LINE_HEIGHT * _MOST_LINES
 
     def validate(self, entry: Entry, area: str) -> None:
         if offered := options(entry, self.lang):
@@ -148,37 +104,36 @@ class _Writer:
         expected = say("case.expect_choice", choices=offered) if offered else entry.expected()
         rule.error, rule.showErrorMessage, rule.allow_blank = self.word("expected", what=expected)[:255], True, True
         rule.add(area)
-        self.sheet.add_data_validation(rule)
+        self.sheet.page.add_data_validation(rule)
 
     def form(self, page: Page) -> None:
         items = page.items + [None] * (_SPARE_COLUMNS if page.shape else 0)
         last = 2 + len(items)
-        self.widths(52, 16, *[20 if page.shape else 38] * len(items), 66, 44)
+        self.sheet.widths(50, 17, *[18 if page.shape else 36] * len(items), 62, 40)
         heads = page.numbers(_SPARE_COLUMNS) if page.shape else [self.word("value")]
         for column, head in enumerate(
             (*map(self.word, ("field", "unit")), *heads, *map(self.word, ("help", "key"))), 1
         ):
-            self.cell(2, column, head, "head")
+            self.sheet.cell(2, column, head, "head")
         prefix = shape_text(page.shape) + "." * bool(page.shape)
         slots = [slot for slot in page.slots if slot.path or {} in page.items]
         for row, slot in enumerate(slots, 3):
             style = "group" if slot.is_heading() else "label"
             depth = max(len(slot.path) - 1 - (not page.shape and page is not self.pages[0]), 0)
-            label = self.cell(row, 1, self.label(slot, page, whole=False), style)
-            label.alignment = Alignment(vertical="top", wrap_text=True, indent=depth)
-            self.cell(row, 2, show(unit_label(slot.entry.about.unit), self.lang), style)
+            self.sheet.cell(row, 1, self.label(slot, page, whole=False), style, indent=depth)
+            self.sheet.cell(row, 2, show(unit_label(slot.entry.about.unit), self.lang), style)
             for column, item in enumerate(items, 3):
                 if slot.is_heading() and slot.value(item) is None:
-                    self.cell(row, column, None, style)
+                    self.sheet.cell(row, column, None, style)
                 else:
                     self.input(row, column, slot, item)
             self.validate(slot.entry, f"C{row}:{get_column_letter(last)}{row}")
-            self.cell(row, last + 1, self.help(slot, page), "help")
+            self.sheet.cell(row, last + 1, self.help(slot, page), "help")
             if is_table(slot.entry):
                 table = next(p for p in self.pages if p.shape == (*page.shape, *slot.path, "[]"))
-                self.link(row, last + 1, table, self.word("see_sheet", sheet=table.name))
-            self.cell(row, last + 2, prefix + slot.key(), "key")
-        self.sheet.freeze_panes, self.sheet.print_title_rows = "B3", "2:2"
+                self.sheet.link(row, last + 1, self.word("see_sheet", sheet=table.name), table.name)
+            self.sheet.cell(row, last + 2, prefix + slot.key(), "key")
+        self.sheet.page.freeze_panes, self.sheet.page.print_title_rows = "B3", "2:2"
 
     def table(self, page: Page) -> None:
         slots = [s for s in page.slots if not s.is_heading() or any(s.value(item) is not None for item in page.items)]
@@ -186,38 +141,38 @@ class _Writer:
         first, top = 3 if page.parent else 2, 7
         last_row = top + len(page.items) + _SPARE_ROWS - 1
         widths = [22, *[26] * bool(page.parent), *(_width(slot.entry, self.lang) for slot in slots)]
-        self.widths(*widths, *[90] * any(notes))
-        self.banner(2, self.join(page.entry.about.help, self.word("one_per_row")), len(widths), sum(widths))
+        self.sheet.widths(*widths, *[90] * any(notes))
+        self.sheet.banner(2, self.join(page.entry.about.help, self.word("one_per_row")), len(widths))
 
         def head(column: int, label: Any, unit: Any, about: str, key: str) -> None:
             for row, (text, style) in enumerate(((about, "help"), (label, "head"), (unit, "head"), (key, "key")), 3):
-                self.cell(row, column, show(text, self.lang), style)
+                self.sheet.cell(row, column, show(text, self.lang), style)
 
         head(1, self.word("number"), "", "", shape_text(page.shape))
         for row, number in enumerate(page.numbers(_SPARE_ROWS), top):
-            self.cell(row, 1, number, "label").alignment = Alignment(horizontal="left", vertical="top")
+            self.sheet.cell(row, 1, number, "label")
         if page.parent:
             about = self.word("owner", sheet=page.parent.name)
             head(2, page.parent.entry.about.label, "", about, shape_text(page.parent.shape))
             names = page.parent.references()
             for row, owner in enumerate([names[index] for index in page.owners] + [None] * _SPARE_ROWS, top):
-                self.cell(row, 2, owner, "input")
+                self.sheet.cell(row, 2, owner, "input")
         for column, slot in enumerate(slots, first):
             label, letter = self.label(slot, page, whole=True), get_column_letter(column)
             head(column, label, unit_label(slot.entry.about.unit), self.help(slot, page), slot.key())
             for row, item in enumerate(page.items + [None] * _SPARE_ROWS, top):
                 self.input(row, column, slot, item)
-            self.sheet.column_dimensions[letter].number_format = _FORMATS.get(slot.entry.kind, "General")
+            self.sheet.page.column_dimensions[letter].number_format = _FORMATS.get(slot.entry.kind, "General")
             room = max(last_row, top + int(page.entry.bounds.get("max_length", 0)))
             self.validate(slot.entry, f"{letter}{top}:{letter}{room}")
         if any(notes):
             head(first + len(slots), self.word("help"), "", "", "help")
             for row, note in enumerate(notes, top):
-                self.cell(row, first + len(slots), self.join(note), "help")
-        self.sheet.freeze_panes, self.sheet.print_title_rows = f"B{top}", "4:6"
+                self.sheet.cell(row, first + len(slots), self.join(note), "help")
+        self.sheet.page.freeze_panes, self.sheet.page.print_title_rows = f"B{top}", "4:6"
 
 
 def _width(entry: Entry, lang: Language) -> int:
     if entry.kind == "text":
         return 60 if entry.bounds.get("max_length", 0) > 1000 else 30
-    return min(max((17, *(len(option) + 3 for option in options(entry, lang)))), 44)
+    return min(max((19, *(len(option) + 3 for option in options(entry, lang)))), 44)
