@@ -20,11 +20,11 @@ def print_rules(out: Terminal, packs: Sequence[Pack]) -> None:
     for pack in packs:
         out.heading(pack.title)
         out.line(say("law.pack_applies", condition=describe(pack.applies), citation=pack.scope.citation))
-        if pack.rules:
-            out.table(
-                [say("law.rule"), say("results.requirement"), say("law.article"), say("law.date"), say("law.kind")],
-                ([r.id, r.title, r.citation, r.source.date.isoformat(), _kind(r)] for r in pack.rules),
-            )
+        # No table: a narrow one would break the ids that people copy.
+        width = max((len(rule.id) for rule in pack.rules), default=0)
+        for rule in pack.rules:
+            cited = {"citation": rule.citation, "date": rule.source.date.isoformat(), "kind": _kind(rule)}
+            out.line(rule.id.ljust(width + 1), say("law.rule_line", title=rule.title, **cited))
         for document in () if pack.rules else pack.documents:
             out.line("-", say("law.asks_document", citation=document.citation, title=document.title))
         for provision in pack.unchecked:

@@ -1,0 +1,1 @@
+"""May this load pass a tunnel of this category?"""
