@@ -25,7 +25,9 @@ DEFAULT_PORT = 8742
 @key_options
 @click.option("--role", default="applicant", show_default=True, help="The role in which dossiers are signed.")
 @timestamp_option
-def command(port: int, no_browser: bool, lang: Language, role: str, timestamp_url: str | None, **key_choice: Any) -> None:
+def command(
+    port: int, no_browser: bool, lang: Language, role: str, timestamp_url: str | None, **key_choice: Any
+) -> None:
     """Open the workbench in your browser: prepare a case, or verify a dossier.
 
     It can be reached from this computer only. Without --lang, it speaks the browser's language.

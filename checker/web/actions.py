@@ -8,7 +8,7 @@ from pydantic import BaseModel, StrictInt, StrictStr
 from checker.case.outline import Entry, entry_at, value_at
 from checker.errors import FieldPath, InputError
 from checker.web.draft import Draft, is_blank, most_items
-from checker.web.law_items import PACKS, follow_packs, list_at
+from checker.web.references import PACKS, follow_packs, list_at
 from checker.wording import say
 
 
@@ -94,12 +94,12 @@ def _remove(draft: Draft, path: FieldPath) -> None:
 
 
 def _put(draft: Draft, path: FieldPath, value: Any) -> None:
-    around = value_at(draft, path[:-1])
-    if around is None and isinstance(path[-1], str):
-        _put(draft, path[:-1], around := {})
-    if isinstance(path[-1], str) and isinstance(around, dict):
-        around[path[-1]] = value
-    elif isinstance(path[-1], int) and isinstance(around, list) and path[-1] < len(around):
-        around[path[-1]] = value
+    around, last = value_at(draft, path[:-1]), path[-1]
+    if around is None and isinstance(last, str):
+        _put(draft, path[:-1], {last: value})
+    elif isinstance(last, str) and isinstance(around, dict):
+        around.update({last: value})
+    elif isinstance(last, int) and isinstance(around, list) and last < len(around):
+        around[last] = value
     else:
         raise _impossible()

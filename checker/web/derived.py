@@ -41,7 +41,7 @@ _AFTER: dict[FieldPath, tuple[Derived, ...]] = {
 
 
 def derived_after(path: FieldPath) -> tuple[Derived, ...]:
-    return _AFTER.get(path[2:], ()) if path[0] == "tubes" else ()
+    return _AFTER.get(path[2:], ()) if path[:1] == ("tubes",) else ()
 
 
 def tube_values(case: Case, index: int) -> tuple[Values, Values]:

@@ -13,7 +13,7 @@ from checker.case.writing import Guide, write_case
 from checker.errors import InputError
 from checker.web.draft import Draft, document_of, strays
 from checker.web.exchange import Visit, language, read_visit, settings
-from checker.web.law_items import chosen_packs
+from checker.web.references import chosen_packs
 from checker.web.opening import open_case
 from checker.web.outcome import outcome_of
 from checker.wording import say

@@ -10,7 +10,7 @@ from checker.case.outline import Entry, outline
 from checker.errors import FieldPath
 from checker.web.derived import Derived, derived_after
 from checker.web.draft import Draft, fits, is_blank, most_items
-from checker.web.law_items import Names, chosen_packs, known_names, list_at
+from checker.web.references import Names, chosen_packs, known_names, list_at
 from checker.web.outcome import Outcome
 from checker.web.sections import anchor, appears_in, section_of
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any
 
-from checker.case.outline import choice_label, entry_at, unit_label
+from checker.case.outline import Entry, choice_label, entry_at, unit_label
 from checker.errors import FieldPath
 from checker.rulebook import load_rulebook
 from checker.web.derived import tube_values
@@ -19,7 +19,7 @@ from checker.wording import Language, say, show
 # By element id: `state` (wrong, needed or default), `note`, `placeholder`, or the element's whole `text`.
 Marks = dict[str, dict[str, str]]
 
-_FACTS_IN_SUMMARY = 4
+_FACTS_IN_SUMMARY = 6
 _LONGEST_FACT = 80
 
 
@@ -77,24 +77,26 @@ def _texts(form: Form, outcome: Outcome, lang: Language) -> Iterator[tuple[str, 
 
 def _summary(item: Node, form: Form, lang: Language) -> str:
     """What an item holds, in a line, so that a long list can stay folded."""
-    facts = []
+    facts: dict[str, str] = {}
+    only_flag = sum(entry.kind == "flag" for entry in item.entry.children.values()) == 1
     for key, entry in item.entry.children.items():
         text = (item.value or {}).get(key)
-        if not isinstance(text, str) or not text.strip():
-            continue
-        label, unit = entry.about.label.text(lang), show(unit_label(entry.about.unit), lang)
-        if entry.kind == "flag":
-            fact = label.lower() if text == "true" else ""
-        elif entry.kind == "choice":
-            fact = show(choice_label(text), lang)
-        elif entry.kind == "text":
-            fact = show(text[:_LONGEST_FACT], lang)
-            if key == "tube":
-                fact = say("dossier.tube_named", name=fact).text(lang)
-            elif meaning := form.names.get(key, {}).get(text.strip()):
-                fact = f"{fact}: {show(meaning, lang)}"
-        else:
-            number = show(localised(text[:_LONGEST_FACT], entry, lang), lang)
-            fact = f"{number} {unit}" if unit else f"{label.lower()} {number}"
-        facts.append(fact)
-    return " · ".join([fact for fact in facts if fact][: _FACTS_IN_SUMMARY if form.owns(item) else 1])
+        if isinstance(text, str) and text.strip() and (entry.kind != "flag" or only_flag or text == "true"):
+            # A second length, without its label, would only confuse.
+            facts.setdefault(entry.about.unit or key, _fact(text.strip(), entry, form, lang))
+    return " · ".join(list(facts.values())[: _FACTS_IN_SUMMARY if form.owns(item) else 1])
+
+
+def _fact(text: str, entry: Entry, form: Form, lang: Language) -> str:
+    label, short = entry.about.label.text(lang).lower(), show(text[:_LONGEST_FACT], lang)
+    if entry.kind == "flag":
+        return label if text == "true" else f"{label}: {show(False if text == 'false' else short, lang)}"
+    if entry.kind == "choice":
+        return show(choice_label(short), lang)
+    if entry.kind != "text":
+        number, unit = localised(short, entry, lang), show(unit_label(entry.about.unit), lang)
+        return f"{number} {unit}" if unit else f"{label}: {number}"
+    if entry.key == "tube":
+        return say("dossier.tube_named", name=short).text(lang)
+    meaning = form.names.get(entry.key, {}).get(text)
+    return f"{short}: {show(meaning, lang)}" if meaning else short

@@ -10,7 +10,7 @@ from checker.wording import Message, Text, say
 FIRST = "tunnel"
 
 _NAMED = (FIRST, "equipment", "traffic", "goods", "routes")
-_OF_CASE = {"cover": FIRST, "tubes": FIRST, "valuation": "routes", "decision": "routes"}
+_OF_CASE = {"cover": FIRST, "tubes": FIRST, "valuation": "routes", "decision": "routes", "other_goods": "goods"}
 _OF_TUBE = {"traffic": "traffic", "incidents_per_vehicle_km": "traffic", "dangerous_goods_per_year": "goods"}
 _PLAIN_KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
 

@@ -97,7 +97,9 @@ def _stays_text(text: str, entry: Entry) -> bool:
 
 
 def localised(text: str, entry: Entry, lang: Language) -> str:
-    """A plain number gets the language's decimal sign. Anything else stays as it was typed."""
+    """A plain number gets the language's decimal sign, or spaces if it is long. All else stays as it was typed."""
+    if entry.kind in NUMERIC and re.fullmatch("[1-9][0-9]{5,14}", text):
+        return f"{int(text):,}".replace(",", " ")
     if entry.kind not in NUMERIC or not _DECIMAL.fullmatch(text) or _is_ambiguous(text, entry):
         return text
     return re.sub("[.,]", "," if lang == "nl" else ".", text)

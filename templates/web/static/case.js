@@ -125,7 +125,7 @@ function go({ section = state.section, field, verb, path, value }, control) {
   save(false);
   if (moved && !field) scrollTo(0, 0);
   // After a removal or a copy the rows have other numbers, so their folds start afresh.
-  update({ redrawForm: true, action, focus: field, folds: !moved && !["remove", "copy"].includes(verb) });
+  update({ redrawForm: true, action, focus: field, folds: !["remove", "copy"].includes(verb) });
 }
 
 const BUTTONS = {

@@ -1,9 +1,11 @@
-"""The names that a case refers to (rules, documents, constants, tubes), and the lines that a pack asks for."""
+"""The names that a case refers to (rules, documents, constants, tubes, fields), and the lines that packs ask for."""
 
 from functools import cache
 from typing import Any
 
-from checker.case.outline import unit_label, value_at
+from checker.case.outline import entry_at, label_of, unit_label, value_at
+from checker.errors import FieldPath, path_text
+from collections.abc import Iterator
 from checker.case.packs import ALL
 from checker.models.consistency.overrides import overridable
 from checker.models.law.packs import our_pack
@@ -29,7 +31,23 @@ def chosen_packs(draft: Draft) -> tuple[str, ...]:
 def known_names(draft: Draft) -> dict[str, Names]:
     """For a text field with this key: the names to suggest, and what each stands for."""
     tubes = (value_at(tube, ("name",)) for tube in list_at(draft, "tubes"))
-    return {"tube": {name: "" for name in tubes if isinstance(name, str)}, **_rulebook_names(chosen_packs(draft))}
+    own: Names = {name: "" for name in tubes if isinstance(name, str)}
+    return {"tube": own, "field": _field_names(), **_rulebook_names(chosen_packs(draft))}
+
+
+@cache
+def _field_names() -> Names:
+    """The fields that a study can vary: those of a tube by their path in it, and the equipment's."""
+
+    def below(path: FieldPath, skip: int) -> Iterator[tuple[str, Text]]:
+        entry = entry_at(path)
+        if entry and entry.kind == "group":
+            for key in entry.children:
+                yield from below((*path, key), skip)
+        elif entry and entry.kind not in ("list", "text"):
+            yield path_text(path[skip:]), label_of(path, skip)
+
+    return dict([*below(("tubes", 0), 2), *below(("equipment",), 0)])
 
 
 @cache
