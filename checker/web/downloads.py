@@ -13,9 +13,9 @@ from checker.case.writing import Guide, write_case
 from checker.errors import InputError
 from checker.web.draft import Draft, document_of, strays
 from checker.web.exchange import Visit, language, read_visit, settings
-from checker.web.references import chosen_packs
 from checker.web.opening import open_case
 from checker.web.outcome import outcome_of
+from checker.web.references import chosen_packs
 from checker.wording import say
 
 views = Blueprint("downloads", __name__)

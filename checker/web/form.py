@@ -10,8 +10,8 @@ from checker.case.outline import Entry, outline
 from checker.errors import FieldPath
 from checker.web.derived import Derived, derived_after
 from checker.web.draft import Draft, fits, is_blank, most_items
-from checker.web.references import Names, chosen_packs, known_names, list_at
 from checker.web.outcome import Outcome
+from checker.web.references import Names, chosen_packs, known_names, list_at
 from checker.web.sections import anchor, appears_in, section_of
 
 Shape = Literal["line", "prose", "flag", "choice", "fixed", "ticks", "group", "split", "list", "item", "stray"]
@@ -39,7 +39,7 @@ class Node:
 
     @property
     def derived(self) -> tuple[Derived, ...]:
-        return derived_after(self.path)
+        return () if self.shape == "stray" else derived_after(self.path)
 
     @property
     def has_room(self) -> bool:

@@ -1,12 +1,12 @@
 """The names that a case refers to (rules, documents, constants, tubes, fields), and the lines that packs ask for."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 from checker.case.outline import entry_at, label_of, unit_label, value_at
-from checker.errors import FieldPath, path_text
-from collections.abc import Iterator
 from checker.case.packs import ALL
+from checker.errors import FieldPath, path_text
 from checker.models.consistency.overrides import overridable
 from checker.models.law.packs import our_pack
 from checker.rulebook import load_rulebook

@@ -133,7 +133,10 @@ def test_lists_in_lists_grow_and_shrink(client):
     draft = client.act(client.act(client.example(), "add", *variants), "add", *variants, 0, "changes")
     assert draft["studies"] == {"variants": [{"changes": [{}]}]}
     draft["studies"]["variants"] = [{"name": "Closer", "changes": [{"field": "exit_spacing_m", "value": "62,5"}]}]
-    assert client.download("case.json", draft).get_json(force=True)["studies"]["variants"][0]["changes"][0]["value"] == 62.5
+    assert (
+        client.download("case.json", draft).get_json(force=True)["studies"]["variants"][0]["changes"][0]["value"]
+        == 62.5
+    )
     draft = client.act(draft, "remove", *variants, 0)
     assert client.download("case.json", draft).data == client.download("case.json", client.example()).data
 
@@ -153,7 +156,9 @@ def test_the_chart_puts_each_step_at_its_decade():
     assert plot.worst == plot.norm[0] == (x10, y3)
 
 
-ANYTHING = st.sampled_from([None, "", "<b>", "-1", "0", "1e9", "true", 7, True, [], [None], ["<b>"], [[]], {}, {"<b>": 1}])
+ANYTHING = st.sampled_from(
+    [None, "", "<b>", "-1", "0", "1e9", "true", 7, True, [], [None], ["<b>"], [[]], {}, {"<b>": 1}]
+)
 
 
 @settings(max_examples=200)

@@ -114,6 +114,8 @@ def test_a_port_in_use_gets_a_message():
 
 
 def test_a_wrong_passphrase_stops_the_server_from_starting(key_file):
-    result = run("serve", "--port", 0, "--no-browser", "--key", key_file, env={"TUNNELCHECK_PASSPHRASE": PASSPHRASE[1:]})
+    result = run(
+        "serve", "--port", 0, "--no-browser", "--key", key_file, env={"TUNNELCHECK_PASSPHRASE": PASSPHRASE[1:]}
+    )
     assert result.exit_code == 2
     assert "passphrase" in result.stderr

@@ -48,14 +48,14 @@ def test_a_text_with_one_meaning_is_read(text, entry, value):
 @pytest.mark.parametrize("entry", [VEHICLES, METRES, SUMP, SCALAR])
 @pytest.mark.parametrize("text", ["11.523", "11,523", "2.000"])
 def test_thousands_or_decimals_is_never_guessed(text, entry):
-    with pytest.raises(Unreadable, match=r"web\.ambiguous"):
+    with pytest.raises(Unreadable, match="can be read in two ways"):
         value_of(text, entry)
     assert localised(text, entry, "nl") == localised(text, entry, "en") == text
 
 
 @pytest.mark.parametrize("text", ["2 km", "1.2.3", "12 34", "1,23,456", "1.000.5", "nan", "inf", "1e999", "5%", "1_0"])
 def test_other_texts_are_no_number(text):
-    with pytest.raises(Unreadable, match=r"web\.not_a_number"):
+    with pytest.raises(Unreadable, match="expected a number from 1 to 100,000"):
         value_of(text, METRES)
 
 
