@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from checker.models.norms import Norms
 from checker.models.risk import Curve
 
-LEFT, RIGHT, TOP, BOTTOM = 54, 386, 8, 188
+LEFT, RIGHT, TOP, BOTTOM = 58, 382, 8, 188
 LOWEST_DECADE = -12
 
 Point = tuple[float, float]

@@ -14,6 +14,7 @@ from checker.errors import FieldPath
 from checker.models.law.facts import all_facts
 from checker.models.law.results import RuleFinding
 from checker.models.risk import TubeRisk
+from checker.rulebook.conditions import facts_in
 from checker.web.fn_plot import Plot, fn_plot
 from checker.web.outcome import Outcome, path_from_text
 from checker.web.sections import anchor, section_of
@@ -121,13 +122,14 @@ def _undecided(assessment: Assessment, case: Case) -> Iterator[Remark]:
 
 
 def _fields_read(found: RuleFinding, case: Case) -> list[Link]:
+    """The fields of the facts that the finding gives as its reason."""
     tubes = [index for index, tube in enumerate(case.tubes) if not found.tubes or tube.name in found.tubes]
     links = [Link(("law", "attested"), found.rule)] if found.basis == "attested" else []
-    for name in (name for fact in found.definition.facts if fact in all_facts() for name in all_facts()[fact].fields):
+    facts = (all_facts()[name] for name in facts_in(found.definition.require) if name in all_facts())
+    for name in (name for fact in facts if fact.label.text() in found.reason.text() for name in fact.fields):
         root, *keys = name.split(".")
         links += [Link(("tubes", index, *keys)) for index in tubes] if root == "tube" else [Link((root, *keys))]
-    # The facts of `require` come last, and they are the ones to change.
-    return list(dict.fromkeys(reversed(links)))
+    return list(dict.fromkeys(links))
 
 
 def _changes(before: Case, after: Case) -> Iterator[Change]:

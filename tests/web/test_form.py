@@ -67,6 +67,12 @@ def test_every_link_of_an_undecided_finding_leads_to_a_field_that_is_marked(clie
         assert client.update(draft, section=section)["marks"][field]["state"] == "needed"
 
 
+def test_a_failed_rule_links_to_the_fact_that_fails_it(client):
+    draft = client.example("modern")
+    draft["equipment"]["loudspeakers"] = "false"
+    assert set(re.findall(r'data-field="([^"]+)"', client.update(draft)["result"])) == {"f-equipment-loudspeakers"}
+
+
 def test_a_missing_attestation_is_added_by_its_link(client):
     draft = client.example("modern")
     rule = draft["law"]["attested"].pop(0)["rule"]
