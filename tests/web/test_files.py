@@ -61,10 +61,18 @@ def test_awkward_values_are_kept_too(client):
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_unfinished_work_can_be_saved_and_opened_again(client, suffix, tmp_path):
     draft = client.example()
-    draft["tubes"][0] |= {"length_m": "2.000", "lanes": "", "ascending_m": "-4"}
+    draft["tubes"][0] |= {"length_m": "", "ascending_m": "-4"}
     path = saved(client, draft, suffix, tmp_path)
     tube = client.open(path.name, path.read_bytes()).json["draft"]["tubes"][0]
-    assert (tube["length_m"], tube.get("lanes"), tube["ascending_m"]) == ("2.000", None, "-4")
+    assert (tube.get("length_m"), tube["ascending_m"], tube["lanes"]) == (None, "-4", "3")
+
+
+def test_a_mistake_is_saved_as_it_stands_or_not_at_all(client, tmp_path):
+    draft = client.example()
+    draft["tubes"][0]["length_m"] = "2.000"
+    path = saved(client, draft, "yaml", tmp_path)
+    assert client.open(path.name, path.read_bytes()).json["draft"] == draft
+    assert "download it as JSON" in client.download("case.xlsx", draft).json["errors"][0]
 
 
 @pytest.mark.parametrize("path", BAD, ids=lambda path: path.name)
