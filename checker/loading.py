@@ -1,12 +1,13 @@
 """From a file to a validated case, or to all of the file's mistakes at once."""
 
 import os
+from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from checker.case.document import Document
 from checker.case.named_files import NamedFile, named_files
-from checker.case.reading import MAX_CASE_BYTES, read_document
+from checker.case.reading import MAX_CASE_BYTES, MAX_TABLE_BYTES, read_document
 from checker.case.schema import Case
 from checker.case.validation import validate
 from checker.errors import InputError, Problem
@@ -17,7 +18,7 @@ from checker.rulebook import Rulebook, load_rulebook
 from checker.wording import say
 
 MAX_PROBLEMS = 200
-MAX_NAMED_FILES = 100
+MAX_NAMED_FILES = 200
 
 
 def load_case(path: PathLike) -> Case:
@@ -50,8 +51,9 @@ def _resolve_files(document: Document, folder: Path | None) -> None:
                 raise file_error(named.name, say("packs.too_many_files", limit=MAX_NAMED_FILES))
             named.embed(document, named.path, named.name, _read_named(named, folder))
         except InputError as error:
+            document.unread |= {(*named.path[:-1], key) for key in named.fills}
             document.problems += [
-                problem
+                replace(problem, path=problem.path or named.path)
                 if problem.place
                 else document.problem(named.path, say("packs.named", file=named.name, message=problem.message))
                 for problem in error.problems
@@ -67,7 +69,7 @@ def _read_named(named: NamedFile, folder: Path | None) -> bytes:
     path = folder.joinpath(*written.parts)
     if not os.path.isfile(path):  # noqa: PTH113 (`Path.is_file` raises on a name that is too long)
         raise file_error(named.name, say("files.missing"))
-    return read_bytes(path, MAX_CASE_BYTES)
+    return read_bytes(path, MAX_TABLE_BYTES if named.fills else MAX_CASE_BYTES)
 
 
 def _in_file_order(problems: list[Problem]) -> list[Problem]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from checker.assessment.notices import notices
+from checker.assessment.observed_notices import observed_notices
 from checker.assessment.result import (
     FORMAT,
     Assessment,
@@ -19,6 +20,7 @@ from checker.errors import path_text
 from checker.models.categories import Category
 from checker.models.inputs import Facts, tube_inputs
 from checker.models.norms import legal_norms
+from checker.models.observed import observed_rates
 from checker.models.status import combine
 from checker.plain import FrozenDict
 
@@ -28,6 +30,7 @@ def report(run: Run, ladder: Sequence[Category], steps: Sequence[Step], attained
     risk = FrozenDict({c.name: run.risk[c.name] for c in ladder if c.name in run.risk})
     short_of_it = combine(["undecided", *(step.status for step in steps)])
     applied = steps[1].status not in ("blocked", "not_requested")
+    observed = tuple(observed_rates(case, rules))
     return Assessment(
         format=FORMAT,
         title=case.title,
@@ -39,13 +42,14 @@ def report(run: Run, ladder: Sequence[Category], steps: Sequence[Step], attained
         decision=RecordedDecision(**dict(case.decision), applied=applied) if case.decision else None,
         norms=legal_norms(rules),
         risk=risk,
-        notices=tuple(notices(run, ladder)),
+        notices=(*notices(run, ladder), *observed_notices(observed, rules)),
         overrides=_overrides(run),
         defaults=_defaults(run),
         case_sha256=case.sha256(),
         rules=Edition(rules.edition, rules.sha256),
         packs=run.packs[requested.name],
         own_packs=tuple(OwnPackUsed(p.id, p.title, p.sha256) for p in run.packs[requested.name] if p.own),
+        observed=observed,
     )
 
 

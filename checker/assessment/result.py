@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from checker.models.equipment import Finding
 from checker.models.norms import Norms
+from checker.models.observed import ObservedRate
 from checker.models.risk import TubeRisk
 from checker.models.routes.liquids import FlammableLiquids
 from checker.models.status import Verdict
@@ -106,6 +107,7 @@ class Assessment(Result):
     rules: Edition
     packs: "tuple[PackOutcome, ...]" = ()  # for the requested category
     own_packs: tuple[OwnPackUsed, ...] = ()
+    observed: tuple[ObservedRate, ...] = ()
 
     def step(self, step_id: StepId) -> Step:
         return next(step for step in self.steps if step.id == step_id)

@@ -12,6 +12,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -19,13 +20,13 @@ from checker.case import cells
 from checker.case.cells import Cell, Unusable, as_text, simplified
 from checker.case.grid import MAX_ROWS, Grid, Line, delimiters, text_lines
 from checker.case.headings import MAX_TITLE_ROWS, NUMERIC, Column, Header, find_header, header_problems
+from checker.case.reading import MAX_TABLE_BYTES
 from checker.errors import InputError, Problem
 from checker.files import check_size, decode, file_error, is_workbook
 from checker.wording import Message, say
 
 __all__ = ["MAX_TABLE_BYTES", "Column", "Row", "Table", "read_table"]
 
-MAX_TABLE_BYTES = 8 * 2**20
 MAX_PROBLEMS = 50
 
 _TOTALS = ("total", "totals", "totaal", "totalen", "sum", "som", "grandtotal", "eindtotaal")
@@ -48,6 +49,10 @@ class Table:
 
     def problem(self, row: Row, key: str | None, message: Message) -> Problem:
         return Problem(message, self.grid.name, self.place(row, key))
+
+    def refusal(self, message: Message) -> InputError:
+        """Of the table as a whole."""
+        return file_error(self.grid.name, message)
 
 
 def read_table(
@@ -147,10 +152,13 @@ def _shifted(grid: Grid, header: Header, lines: list[Line]) -> Iterator[Problem]
             yield grid.problem(number, None, say("tables.shifted", count=len(found), width=width))
 
 
-def _values(found: list[Cell], column: Column, factor: float) -> list[Any]:
+def _values(found: list[Cell], column: Column, factor: float | None) -> list[Any]:
     if column.kind in NUMERIC:
         counts = column.kind in ("count", "integer")
-        values = cells.numbers(found, counts=counts, shares=column.kind == "share", factor=factor)
+        values = cells.numbers(found, counts=counts, shares=column.kind == "share", factor=factor or 1)
+        if factor is None and (limit := column.unit_needed_from):
+            doubt = partial(say, "tables.which_unit", units=tuple(column.units))
+            values = [Unusable(doubt(value=v)) if isinstance(v, float) and v >= limit else v for v in values]
         if column.kind != "integer":
             return values
         whole = say("case.a_integer")

@@ -16,6 +16,8 @@ class Document:
     spellings: dict[FieldPath, str] = field(default_factory=dict)
     # Mistakes that the reader met and read past, so that they are reported with all the others.
     problems: list[Problem] = field(default_factory=list)
+    # Fields whose values are in a file that could not be read.
+    unread: set[FieldPath] = field(default_factory=set)
 
     def problem(self, path: FieldPath, message: Message) -> Problem:
         """A problem at the path's place, or at that of the nearest group around it."""

@@ -33,6 +33,7 @@ class Column:
     filled: bool = False  # and if it is, every row must have a value in it
     choices: Mapping[str, Any] = field(default_factory=dict)  # each word, and what it stands for
     units: Mapping[str, float] = field(default_factory=dict)  # in or under the heading, with the factor to ours
+    unit_needed_from: float | None = None  # under a heading without a unit, so large a value may be in another
 
     @cached_property
     def factors(self) -> dict[str, float]:
@@ -40,11 +41,11 @@ class Column:
         return {simplified(unit): factor for unit, factor in units.items()}
 
     @cached_property
-    def headings(self) -> dict[str, float]:
+    def headings(self) -> dict[str, float | None]:
+        """Each with its unit's factor, or None if it names no unit."""
         names = [simplified(name) for name in (self.key, *self.aliases)]
-        return {
-            name + word + unit: factor for name in names for unit, factor in self.factors.items() for word in ("", "in")
-        }
+        units = [(word + unit, factor) for unit, factor in self.factors.items() if unit for word in ("", "in")]
+        return dict.fromkeys(names) | {name + unit: factor for name in names for unit, factor in units}
 
 
 @dataclass
@@ -52,7 +53,7 @@ class Header:
     start: int  # the index of its first line
     end: int  # and of the first line of data
     cells: list[Cell]
-    found: dict[str, list[tuple[int, float]]]  # by key: the index of each column so named, and its unit's factor
+    found: dict[str, list[tuple[int, float | None]]]  # by key: the index of each column so named, and its unit's factor
 
 
 def find_header(lines: Sequence[Line], columns: Sequence[Column]) -> Header:
@@ -77,8 +78,10 @@ def _score(header: Header, columns: Sequence[Column]) -> tuple[int, ...]:
     return (required, len(header.found), header.start - header.end) if header.found else ()
 
 
-def _match(upper: list[Cell], lower: list[Cell], columns: Sequence[Column]) -> dict[str, list[tuple[int, float]]]:
-    found: dict[str, list[tuple[int, float]]] = {}
+def _match(
+    upper: list[Cell], lower: list[Cell], columns: Sequence[Column]
+) -> dict[str, list[tuple[int, float | None]]]:
+    found: dict[str, list[tuple[int, float | None]]] = {}
     for index, pair in enumerate(zip_longest(upper, lower)):
         above, below = (simplified(cell) if isinstance(cell, str) else "" for cell in pair)
         # A heading with a unit below it that we do not know must not pass for ours.
@@ -91,7 +94,8 @@ def _match(upper: list[Cell], lower: list[Cell], columns: Sequence[Column]) -> d
 
 def _continues(header: Header, cells: list[Cell], columns: Sequence[Column]) -> bool:
     """Whether a row holds only units, the headings again or column numbers such as "(15)". Takes over its units."""
-    factors, telling = {}, False
+    factors: dict[str, list[tuple[int, float | None]]] = {}
+    telling = False
     for column in columns:
         for index, _ in header.found.get(column.key, ())[:1]:
             text = as_text(cells[index]) if index < len(cells) else ""
@@ -133,6 +137,8 @@ def _near_miss(column: Column, others: Mapping[int, str]) -> int | None:
         return None
     for index, heading in others.items():
         bare = simplified(re.sub(r"[(\[].*", "", heading[:300]))
-        if bare in column.headings or difflib.get_close_matches(simplified(heading), column.headings, 1, 0.85):
+        word = simplified(heading)
+        per_other = any(word.startswith(f"{name}per") for name in column.headings)
+        if bare in column.headings or per_other or difflib.get_close_matches(word, column.headings, 1, 0.85):
             return index
     return None

@@ -7,6 +7,7 @@ from checker.case.text_reader import read_json, read_yaml
 from checker.files import check_size, decode, is_workbook
 
 MAX_CASE_BYTES = 2**20
+MAX_TABLE_BYTES = 8 * 2**20
 
 
 def read_document(content: bytes, name: str) -> Document:

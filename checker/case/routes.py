@@ -9,6 +9,10 @@ from checker.case.fields import Amount, Day, Flag, Name, Part, Positive, Rate, a
 MAX_SECTIONS = 500
 
 _TNO = "TNO 90-027, §3.2"
+SECTIONS_FILE_HELP = (
+    "A CSV or xlsx table with a row for each section, in place of the list.",
+    "Een CSV- of xlsx-tabel met een rij per wegvak, in plaats van de lijst.",
+)
 
 Kilometres = Annotated[float, Field(strict=True, gt=0, le=1000)]
 RoadClass = Literal["motorway", "expressway", "rural_road", "urban_road", "tunnel"]
@@ -101,6 +105,12 @@ class OrdinaryAccident(Part):
 class Routes(Part):
     tunnel: Annotated[Sections, about("Tunnel route", "Tunnelroute")]
     diversion: Annotated[Sections, about("Diversion", "Omleidingsroute")]
+    tunnel_file: Annotated[
+        Name | None, about("File with the tunnel route", "Bestand met de tunnelroute", help=SECTIONS_FILE_HELP)
+    ] = None
+    diversion_file: Annotated[
+        Name | None, about("File with the diversion", "Bestand met de omleidingsroute", help=SECTIONS_FILE_HELP)
+    ] = None
     data_set: Annotated[
         Literal["90-027", "93-053"] | None,
         about(

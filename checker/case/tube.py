@@ -10,8 +10,10 @@ from checker.case.packs import ALL
 
 if TYPE_CHECKING:
     from checker.case.layout import Layout
+    from checker.case.observed import Observed
 else:
     Layout = later("layout", "Layout")
+    Observed = later("observed", "Observed")
 
 PARTS = ("descending", "level", "ascending")
 PERIODS = ("peak", "night", "day")
@@ -123,6 +125,17 @@ class Traffic(Part):
     ] = None
     speed_kmh: Annotated[Speeds | None, about("Mean speed", "Gemiddelde snelheid", source=_RWS)] = None
     occupants: Annotated[Occupants | None, about("People per vehicle", "Inzittenden per voertuig")] = None
+    counts_file: Annotated[
+        Name | None,
+        about(
+            "File with hourly counts",
+            "Bestand met uurtellingen",
+            help=(
+                "A CSV or xlsx table that gives the vehicles, the periods and their shares.",
+                "Een CSV- of xlsx-tabel die de motorvoertuigen, de perioden en hun aandelen geeft.",
+            ),
+        ),
+    ] = None
 
 
 class Goods(Part):
@@ -257,6 +270,17 @@ class Tube(Part):
             source=_RWS,
         ),
     ]
+    dangerous_goods_file: Annotated[
+        Name | None,
+        about(
+            "File with tanker counts",
+            "Bestand met tankwagentellingen",
+            help=(
+                "A CSV or xlsx table, in place of the six numbers of the dangerous goods.",
+                "Een CSV- of xlsx-tabel, in plaats van de zes aantallen van de gevaarlijke stoffen.",
+            ),
+        ),
+    ] = None
     incidents_per_vehicle_km: Annotated[
         IncidentRates | None,
         about(
@@ -265,6 +289,17 @@ class Tube(Part):
             help=(
                 "One number, or (except for fires) one for each of descending, level and ascending.",
                 "Eén getal, of (behalve bij brand) één voor elk van descending, level en ascending.",
+            ),
+        ),
+    ] = None
+    observed_incidents: Annotated[
+        Observed | None,
+        about(
+            "Observed incidents",
+            "Waargenomen incidenten",
+            help=(
+                "They test the incident rates, and never replace them.",
+                "Ze toetsen de incidentfrequenties en vervangen die nooit.",
             ),
         ),
     ] = None

@@ -21,9 +21,11 @@ _MAYBE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 def validate(document: Document) -> tuple[Case | None, list[Problem], set[FieldPath]]:
     """The case, if the schema accepts it; every mistake; and the paths whose values are not to be used."""
+    if isinstance(document.data, dict) and "$schema" in document.data:  # tells an editor where the JSON Schema is
+        document.data = {key: value for key, value in document.data.items() if key != "$schema"}
     document.data = _tidy(document.data, outline(), (), document)
     problems = list(document.problems)
-    unusable = {problem.path for problem in problems}
+    unusable = {problem.path for problem in problems} | document.unread
     try:
         return Case.model_validate(document.data), problems, unusable
     except ValidationError as failure:

@@ -1,26 +1,51 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from checker.cli._options import case_argument, exit_with, json_option, lang_option
-from checker.wording import Language
+from checker.cli._options import FILE, case_argument, exit_with, json_option, lang_option, refuse_existing
+from checker.wording import Language, say
+
+if TYPE_CHECKING:
+    from checker.assessment.result import Assessment
 
 
 @click.command()
 @case_argument
 @json_option
+@click.option("--export", type=FILE, help="Also write the results, findings and FN curve to FILE.xlsx or FILE.csv.")
+@click.option("--force", is_flag=True, help="Replace an earlier export.")
 @lang_option
-def command(case_file: Path, as_json: bool, lang: Language) -> None:
+def command(case_file: Path, as_json: bool, export: Path | None, force: bool, lang: Language) -> None:
     """Run the procedure on a case and print the outcome."""
     from checker.loading import load_case
     from checker.procedure import assess
 
     assessment = assess(load_case(case_file))
+    written = _export(assessment, export, case_file, force, lang) if export else []
     if as_json:
         click.echo(assessment.to_json(), nl=False)
     else:
         from checker.cli._summary import print_summary
         from checker.cli._terminal import Terminal
 
-        print_summary(Terminal(lang), assessment)
+        out = Terminal(lang)
+        print_summary(out, assessment)
+        for path in written:
+            out.wrote(path)
     exit_with(assessment.verdict == "pass")
+
+
+def _export(assessment: "Assessment", target: Path, case_file: Path, force: bool, lang: Language) -> list[Path]:
+    from checker.assessment.export import assessment_sheets
+    from checker.files import file_error, write_files
+    from checker.sheets import sheet_files
+
+    files = sheet_files(target, assessment_sheets(assessment), lang)
+    paths = [target.with_name(name) for name in files]
+    for path in paths:
+        if path.exists() and path.samefile(case_file):
+            raise file_error(path, say("export.is_the_case"))
+        refuse_existing(path, force)
+    write_files(target.parent, files)
+    return paths

@@ -22,7 +22,7 @@ from checker.wording import Language, say
 @lang_option
 @force_option
 def command(file: Path, example: str | None, packs: tuple[str, ...], lang: Language, force: bool) -> None:
-    """Write a commented case to start from."""
+    """Write a case to start from: commented .yaml, or an .xlsx workbook."""
     from checker.cli._terminal import Terminal
     from checker.files import write_file
     from checker.starting import starting_file

@@ -64,6 +64,10 @@ class _Writer:
     def join(self, *sentences: Any) -> str:
         return " ".join(show(sentence, self.lang) for sentence in sentences if sentence)
 
+    def typed(self, number: float) -> str:
+        """As one types it in a spreadsheet of this language."""
+        return f"{number:.12G}".replace(".", "," if self.lang == "nl" else ".")
+
     def help(self, slot: Slot, page: Page) -> str:
         about, example = slot.entry.about, value_at(page.example, slot.path)
         if slot.piece > 1 or (slot.path and isinstance(slot.path[-1], int)):
@@ -71,7 +75,7 @@ class _Writer:
         return self.join(
             about.help,
             about.default and self.word("has_default"),
-            type(example) in (int, float) and self.word("for_example", value=example),
+            type(example) in (int, float) and self.word("for_example", value=self.typed(example)),
             about.source and self.word("source", source=about.source),
         )
 

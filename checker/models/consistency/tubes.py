@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from checker.case.tube import GOODS, PERIODS
+from checker.models.consistency import observed
 from checker.models.consistency.names import Mistakes, repeated
 from checker.models.inputs import RATES, Facts, Number, Values, model_constants, tube_inputs
 from checker.models.qra import traffic
@@ -40,6 +41,8 @@ def mistakes(facts: Facts, rules: Rulebook) -> Mistakes:
         has_jams = any(v[f"traffic.{period}.jams_per_day"] > 0 for period in PERIODS)
         if has_jams and (facts.absent(*duration) or facts.get(*duration) == 0):
             yield duration, say("consistency.jam_duration")
+        if not facts.absent("tubes", index, "observed_incidents"):
+            yield from observed.mistakes(facts, index)
 
 
 def fits(v: Values, c: Values) -> Number:

@@ -1,0 +1,1 @@
+"""Tables that a case names. Each is resolved into plain fields on loading, so that the case stands alone."""
