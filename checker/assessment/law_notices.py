@@ -19,11 +19,15 @@ def law_notices(run: Run, requested: Category) -> Iterator[Notice]:
         yield Notice(say("law.packs_left_out", packs=left_out), prominent=True)
     if packs and all(pack.status == "not_applicable" for pack in packs):
         yield Notice(say("notices.no_pack_applies"), prominent=True)
+    law = run.case.law
+    opened_before = law and law.opened and law.as_of and law.opened < law.as_of
+    if law and opened_before and law.stage in ("design", "opening"):
+        yield Notice(say("law.already_open", opened=law.opened, stage=choice_label(law.stage)), prominent=True)
     findings = [finding for pack in packs for finding in pack.findings]
     counted = {
         "derogated": {finding.rule for finding in findings if finding.status == "derogated"},
         "derogations_refused": {f.rule for f in findings if f.derogation and f.derogation.outcome == "refused"},
-        "documents_missing": {d.document for pack in packs for d in pack.documents if d.status != "present"},
+        "documents_missing": {d.document for pack in packs for d in pack.documents if d.status == "missing"},
     }
     for code, names in counted.items():
         if names:

@@ -65,7 +65,8 @@ class Control(Part):
         Flag | None, about("Traffic management system", "Verkeersmanagementsysteem", packs=WARVW)
     ] = None
     traffic_management_link: Annotated[
-        Flag | None, about("Its link to the tube", "Koppeling verkeersmanagementsysteem met de buis", packs=WARVW)
+        Flag | None,
+        about("Link of traffic management to the tube", "Koppeling verkeersmanagementsysteem met de buis", packs=WARVW),
     ] = None
     both_directions: Annotated[
         Flag | None,

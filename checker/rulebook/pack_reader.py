@@ -23,6 +23,7 @@ from checker.wording import Message, Text, say
 MAX_ITEMS = 200
 MAX_TEXT_LENGTH = 600
 
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200d\u2060\ufeff]")  # they come along with text pasted from a document
 _PACK_ID = re.compile("[a-z][a-z0-9-]{1,29}")
 _ITEM_ID = re.compile("[a-z0-9][a-z0-9_.-]{0,39}")
 _CITED = ("id", "en", "nl", "source", "article")
@@ -63,7 +64,7 @@ class _Table:
 
     def string(self, key: str, value: Any = None) -> str:
         value = self.data.get(key) if value is None else value
-        words = " ".join(value.split()) if isinstance(value, str) else ""
+        words = " ".join(_INVISIBLE.sub("", value).split()) if isinstance(value, str) else ""
         if not (0 < len(words) <= MAX_TEXT_LENGTH and words.isprintable()):
             raise self.wrong(key, value, say("case.expect_text", low=1, high=MAX_TEXT_LENGTH))
         return words

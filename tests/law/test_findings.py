@@ -235,6 +235,11 @@ def test_a_missing_document_is_on_page_one_but_not_in_the_verdict():
     assert (result.verdict, notice.prominent, notice.message.values["count"]) == ("pass", True, 1)
 
 
+def test_page_one_warns_if_the_stage_spares_an_open_tunnel_the_rules_for_operation():
+    assert "law.already_open" not in notices(assess())
+    assert notices(assess({"law.opened": "2024-01-01"}))["law.already_open"].prominent
+
+
 def test_page_one_names_the_packs_that_were_left_out():
     result = assess({"law.packs": ["bbl"], "law.attested": None, "law.derogations": None, "law.documents": None})
     assert "Directive 2004/54/EC, Warvw and Rarvw" in notices(result)["law.packs_left_out"].message.text()

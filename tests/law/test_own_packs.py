@@ -4,6 +4,7 @@ import datetime
 import hashlib
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -45,6 +46,11 @@ def test_it_counts_in_the_equipment_step_as_the_applicants():
     result = assess(own(OWN_PACK.replace("120", "99")))
     assert result.verdict == "fail"
     assert "1 rule of haven (the applicant's own pack)" in result.step("equipment").reason.text()
+
+
+def test_a_title_pasted_from_a_document_loses_its_soft_hyphens():
+    result = assess(own(OWN_PACK.replace("havengebied", "haven\u00adgebied\u200b")))
+    assert result.own_packs[0].title.nl == "Eisen van het havengebied"
 
 
 def test_an_own_pack_alone_is_not_the_law():
@@ -112,3 +118,11 @@ def test_the_modern_dossier_shows_the_packs_and_verify_names_the_applicants(tmp_
     assert (done.exit_code, report["pages_compared"]) == (0, "exactly")
     assert [pack["id"] for pack in report["own_packs"]] == ["haven"]
     assert "is the applicant's own" in report["checks"]["rules"]["details"][-1]["text"]
+
+
+def test_the_pack_in_the_manual_works():
+    manual = (Path(__file__).parents[2] / "docs" / "law.md").read_text(encoding="utf-8")
+    (text,) = re.findall("```toml\n(.*?)```", manual, re.DOTALL)
+    assert [(finding.rule, finding.status) for finding in assess(own(text)).packs[-1].findings] == [
+        ("harbour/exits", "pass")
+    ]
