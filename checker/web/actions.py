@@ -3,19 +3,21 @@
 import copy
 from typing import Any, Literal
 
-from pydantic import BaseModel, StrictInt, StrictStr
+from pydantic import Base64Bytes, BaseModel, StrictInt, StrictStr
 
 from checker.case.outline import Entry, entry_at, value_at
 from checker.errors import FieldPath, InputError
 from checker.web.draft import Draft, is_blank, most_items
 from checker.web.references import PACKS, follow_packs, list_at
+from checker.web.importing import with_file
 from checker.wording import say
 
 
 class Action(BaseModel):
-    verb: Literal["add", "copy", "remove", "toggle", "split", "join", "attest"]
+    verb: Literal["add", "copy", "remove", "toggle", "split", "join", "attest", "import"]
     path: tuple[StrictStr | StrictInt, ...]
     value: str = ""
+    content: Base64Bytes = b""
 
 
 def apply(action: Action, draft: Draft) -> FieldPath:
@@ -41,6 +43,10 @@ def apply(action: Action, draft: Draft) -> FieldPath:
         case "join" if entry and entry.kind != "group" and isinstance(value, dict):
             first, *others = (value.get(key) for key in entry.children)
             _put(draft, path, first if all(other == first for other in others) else None)
+            return path
+        case "import":
+            _put(draft, path, value or action.value)  # a name that the case gives may also name a sheet
+            _put(draft, path[:-1], with_file(draft, path, action.value, action.content))
             return path
         case "attest" if path == ("law", "attested"):
             rules = [value_at(line, ("rule",)) for line in list_at(draft, *path)]

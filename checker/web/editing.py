@@ -6,7 +6,7 @@ from typing import Any
 
 from flask import Blueprint, abort, request
 
-from checker.case.reading import MAX_CASE_BYTES
+from checker.case.reading import MAX_CASE_BYTES, MAX_TABLE_BYTES
 from checker.examples import example_names, example_path
 from checker.files import read_bytes
 from checker.web.actions import apply
@@ -43,7 +43,7 @@ def start() -> str:
 
 @views.get("/case")
 def case() -> str:
-    return render("case", key=settings().key)
+    return render("case", key=settings().key, limit_bytes=MAX_TABLE_BYTES)
 
 
 @views.post("/ui/open")

@@ -20,7 +20,7 @@ from checker.wording import LANGUAGES, Language, say
 if TYPE_CHECKING:
     from checker.dossier.signing import SigningKey
 
-MAX_CASE_REQUEST_BYTES = 8 * 2**20
+MAX_CASE_REQUEST_BYTES = 32 * 2**20
 MAX_VERIFY_REQUEST_BYTES = 96 * 2**20
 MAX_FILES = 200
 

@@ -10,11 +10,12 @@ from checker.case.outline import Entry, outline
 from checker.errors import FieldPath
 from checker.web.derived import Derived, derived_after
 from checker.web.draft import Draft, fits, is_blank, most_items
+from checker.web.importing import file_suffixes
 from checker.web.outcome import Outcome
 from checker.web.references import Names, chosen_packs, known_names, list_at
 from checker.web.sections import anchor, appears_in, section_of
 
-Shape = Literal["line", "prose", "flag", "choice", "fixed", "ticks", "group", "split", "list", "item", "stray"]
+Shape = Literal["line", "prose", "flag", "choice", "fixed", "file", "ticks", "group", "split", "list", "item", "stray"]
 
 
 @dataclass
@@ -40,6 +41,10 @@ class Node:
     @property
     def derived(self) -> tuple[Derived, ...]:
         return () if self.shape == "stray" else derived_after(self.path)
+
+    @property
+    def suffixes(self) -> tuple[str, ...]:
+        return file_suffixes(self.path)
 
     @property
     def has_room(self) -> bool:
@@ -84,7 +89,7 @@ class Form:
             shape: Shape = "item" if path and isinstance(path[-1], int) else "group"
             children = list(self._children(path, entry, value or {}))
             return Node(shape if entry.kind == "group" else "split", path, entry, value, children)
-        return Node(_box(entry, value), path, entry, value or "")
+        return Node("file" if file_suffixes(path) else _box(entry, value), path, entry, value or "")
 
     def _children(self, path: FieldPath, entry: Entry, values: dict[str, Any]) -> Iterator[Node]:
         for key, value in values.items():

@@ -13,6 +13,7 @@ from checker.errors import InputError, Problem
 from checker.files import check_size, file_error
 from checker.loading import MAX_NAMED_FILES
 from checker.web.draft import Draft, check_bounds, draft_of
+from checker.web.importing import embed
 from checker.wording import say
 
 CASE_SUFFIXES = (".yaml", ".yml", ".json", ".xlsx")
@@ -31,7 +32,7 @@ def open_case(uploads: Mapping[str, bytes]) -> Opened:
     document = read_document(uploads[name], name)
     if not isinstance(document.data, dict) or not document.data.keys() & outline().children.keys():
         raise file_error(name, say("web.no_case", value=shown(document.data)))
-    _embed(document, {other: content for other, content in uploads.items() if other != name})
+    _embed(document, uploads)
     doubts = list(document.problems)
     validate(document)  # settles what the file's spelling leaves in no doubt, such as `ja` or a name `1.10`
     ambiguous = {p.path for p in document.problems[len(doubts) :] if p.message.code == "case.thousands"}
@@ -59,7 +60,6 @@ def _embed(document: Document, uploads: Mapping[str, bytes]) -> None:
             # An upload has no folder, so it cannot stand for both a/x.csv and b/x.csv.
             if meant.setdefault(name, written) != written:
                 raise file_error(name, say("web.same_name"))
-            check_size(uploads[name], name, MAX_CASE_BYTES)
-            named.embed(document, named.path, named.name, uploads[name])
-    if unused := [name for name in uploads if name not in meant]:
+            embed(document, named, named.name, uploads[name])
+    if unused := [name for name in uploads if name not in meant and name != document.name]:
         raise file_error(unused[0], say("web.not_named"))

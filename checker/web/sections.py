@@ -11,7 +11,10 @@ FIRST = "tunnel"
 
 _NAMED = (FIRST, "equipment", "traffic", "goods", "routes")
 _OF_CASE = {"cover": FIRST, "tubes": FIRST, "valuation": "routes", "decision": "routes", "other_goods": "goods"}
-_OF_TUBE = {"traffic": "traffic", "incidents_per_vehicle_km": "traffic", "dangerous_goods_per_year": "goods"}
+_OF_TUBE = {
+    **dict.fromkeys(("traffic", "incidents_per_vehicle_km", "observed_incidents"), "traffic"),
+    **dict.fromkeys(("dangerous_goods_per_year", "dangerous_goods_file"), "goods"),
+}
 _PLAIN_KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
 
 

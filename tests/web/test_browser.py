@@ -147,6 +147,24 @@ def test_add_and_remove_tubes_and_sections(tab, tmp_path):
     assert checker.load_case(tab.download("case.yaml", tmp_path)).to_data() == expected
 
 
+def test_import_route_sections_from_a_table(tab, tmp_path):
+    table = tmp_path / "omleiding.csv"
+    tab.example("reference")
+    tab.click("#tab-routes")
+    rows = tab.page.locator("#f-routes-diversion .facts")
+    table.write_text("length_km;road;bounded;built_up;injury_rate\nver;2x2;ja;nee;3e-7\n")
+    tab.box("routes-diversion_file").set_input_files(table)
+    tab.page.wait_for_selector("#alert:has-text('omleiding.csv')")
+    tab.settle()
+    assert rows.count() == 6
+    table.write_text(table.read_text().replace("ver;", "2,5;"))
+    tab.box("routes-diversion_file").set_input_files(table)
+    tab.page.wait_for_selector("#undo")
+    assert rows.all_text_contents() == ["2.5 km · 3e-7 per vehicle-km · 2x2 · bounded"]
+    tab.click("#undo")
+    assert rows.count() == 6
+
+
 def test_a_large_case_opens_and_can_be_edited(tab, tmp_path):
     large = data()
     large["tubes"] += [large["tubes"][0] | {"name": f"Tube {n}"} for n in range(9)]

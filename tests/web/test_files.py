@@ -1,5 +1,6 @@
 """Cases and dossiers, in and out."""
 
+import base64
 import io
 import json
 import zipfile
@@ -116,6 +117,17 @@ def test_a_file_that_the_case_names_can_be_opened_with_it(client):
     assert draft["law"]["own_packs"] == [{"text": OWN_PACK.strip()}]
     refusal = client.upload("/ui/open", case={"case.json": case, "other.toml": b"x"}).json["errors"]
     assert refusal[0].startswith("other.toml: the case does not name this file")
+
+
+def test_hourly_counts_replace_the_figures_that_they_give_and_no_others(client):
+    counts = "uur;intensiteit\n" + "".join(f"{hour};{flow}\n" for hour, flow in enumerate([50] * 8 + [500] * 12 + [900] * 4))
+    content = base64.b64encode(counts.encode()).decode()
+    action = {"verb": "import", "path": ["tubes", 0, "traffic", "counts_file"], "value": "t.csv", "content": content}
+    expected = client.example()
+    traffic = expected["tubes"][0]["traffic"]
+    traffic["vehicles_per_year"] = "3650000"  # 10,000 a day
+    traffic["peak"]["share_per_hour"], traffic["night"]["share_per_hour"] = "0.09", "0.005"
+    assert client.update(client.example(), action=action)["draft"] == expected
 
 
 @pytest.mark.parametrize(("name", "content"), [("a.yaml", b"- 1"), ("a.json", b'{"a": 1}'), ("a.pdf", b"%PDF\0\0")])

@@ -43,12 +43,14 @@ async function update({ redrawForm = false, action, focus, folds = true } = {}) 
   try {
     reply = await (await post("update", { ...visit(), with_form: formIsBehind, action })).json();
   } catch (error) {
-    if (turn === latest) showFailure(error);
-    return;
+    if (turn !== latest) return;
+    if (!action) return showFailure(error);
+    tell(byId("alert"), error.message);
+    return update({ focus: focused });
   }
   if (turn !== latest) return;
   if (action) {
-    offerUndo(["remove", "join"].includes(action.verb) ? state.draft : null);
+    offerUndo(["remove", "join", "import"].includes(action.verb) ? state.draft : null);
     state.draft = reply.draft;
     save(true);
   }
@@ -81,12 +83,23 @@ function showFailure(error) {
 function edit({ target }) {
   if (target.dataset.verb) return;
   const path = JSON.parse(target.dataset.path);
+  if (target.files) return importFile(target.files[0], path);
   const last = path.pop();
   path.reduce((group, step) => (group[step] ??= {}), state.draft)[last] = target.value;
   offerUndo(null);
   save(true);
   outdate();
   pause = setTimeout(update, PAUSE_MS);
+}
+
+function importFile(file, path) {
+  if (!file) return;
+  dismiss(null);
+  if (file.size > form.dataset.limit) return tell(byId("alert"), form.dataset.tooLarge);
+  const reader = new FileReader();
+  reader.onload = () => update({ action: { verb: "import", path, value: file.name, content: reader.result.split(",")[1] } });
+  reader.onerror = () => tell(byId("alert"), reader.error.message);
+  reader.readAsDataURL(file);
 }
 
 function replaceDraft(draft, undoable) {
@@ -145,11 +158,15 @@ function closeMenus(except) {
   }
 }
 
+function dismiss(except) {
+  closeMenus(except);
+  if (!saveFailed && !byId("alert").contains(except)) tell(byId("alert"), null);
+  if (byId("progress").textContent.startsWith(byId("progress").dataset.done)) tell(byId("progress"), null);
+}
+
 function press(event) {
   const control = event.target.closest("button, a, input[data-verb]");
-  closeMenus(control ? null : event.target);
-  if (!saveFailed) tell(byId("alert"), null);
-  if (byId("progress").textContent.startsWith(byId("progress").dataset.done)) tell(byId("progress"), null);
+  dismiss(control ? null : event.target);
   if (!control) return;
   if (control.matches("a[href^='#']")) event.preventDefault();
   if (Object.hasOwn(BUTTONS, control.id)) BUTTONS[control.id]();
@@ -170,7 +187,7 @@ if (state) {
   form.addEventListener("input", edit);
   form.addEventListener("submit", (event) => event.preventDefault());
   addEventListener("click", press);
-  addEventListener("keydown", (event) => event.key === "Escape" && closeMenus());
+  addEventListener("keydown", (event) => event.key === "Escape" && dismiss(null));
   addEventListener("storage", takeOver);
   addEventListener("hashchange", () => location.reload());
   addEventListener("pageshow", (event) => event.persisted && location.reload());
