@@ -6,6 +6,9 @@ The dossier's chart is a page wide and takes longer to draw than the case takes 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from checker.models.norms import Norms
 from checker.models.risk import Curve
@@ -30,16 +33,17 @@ def fn_plot(curves: Sequence[Curve], norms: Norms, worst: Point | None) -> Plot:
     most = max((curve[-1][0] for curve in curves if curve), default=1)
     top_decade = max(3, math.ceil(math.log10(max(most, 1))))
 
-    def x(deaths: float) -> float:
-        return round(LEFT + (RIGHT - LEFT) * math.log10(deaths) / top_decade, 1)
+    def x(deaths: Any) -> Any:
+        return np.round(LEFT + (RIGHT - LEFT) * np.log10(deaths) / top_decade, 1).tolist()
 
-    def y(frequency: float) -> float:
-        decade = math.log10(min(max(frequency, 10.0**LOWEST_DECADE), 1))
-        return round(TOP + (BOTTOM - TOP) * decade / LOWEST_DECADE, 1)
+    def y(frequency: Any) -> Any:
+        decade = np.log10(np.clip(frequency, 10.0**LOWEST_DECADE, 1))
+        return np.round(TOP + (BOTTOM - TOP) * decade / LOWEST_DECADE, 1).tolist()
 
     def path(curve: Curve) -> str:
         """F is constant from just above one N up to and including the next."""
-        reach = {y(frequency): x(deaths) for deaths, frequency in curve if deaths >= 1}
+        deaths, frequency = np.array([point for point in curve if point[0] >= 1]).reshape(-1, 2).T
+        reach = dict(zip(y(frequency), x(deaths), strict=True))
         steps = "".join(f"V{height}H{across}" for height, across in reach.items())
         return f"M{LEFT} {next(iter(reach))}{steps}V{BOTTOM}" if reach else ""
 
