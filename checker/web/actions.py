@@ -8,8 +8,8 @@ from pydantic import Base64Bytes, BaseModel, StrictInt, StrictStr
 from checker.case.outline import Entry, entry_at, value_at
 from checker.errors import FieldPath, InputError
 from checker.web.draft import Draft, is_blank, most_items
-from checker.web.references import PACKS, follow_packs, list_at
 from checker.web.importing import with_file
+from checker.web.references import PACKS, follow_packs, list_at
 from checker.wording import say
 
 

@@ -7,10 +7,10 @@ from pathlib import PureWindowsPath
 from checker.case.document import Document
 from checker.case.named_files import named_files
 from checker.case.outline import outline
-from checker.case.reading import MAX_CASE_BYTES, read_document
+from checker.case.reading import read_document
 from checker.case.validation import shown, validate
 from checker.errors import InputError, Problem
-from checker.files import check_size, file_error
+from checker.files import file_error
 from checker.loading import MAX_NAMED_FILES
 from checker.web.draft import Draft, check_bounds, draft_of
 from checker.web.importing import embed

@@ -119,8 +119,16 @@ def test_a_file_that_the_case_names_can_be_opened_with_it(client):
     assert refusal[0].startswith("other.toml: the case does not name this file")
 
 
+def test_a_case_opened_with_its_tables_is_the_case_that_the_commands_load(client):
+    folder = data_folder("fixtures") / "tables"
+    draft = client.upload("/ui/open", case={path.name: path.read_bytes() for path in folder.iterdir()}).json["draft"]
+    assert json.loads(client.download("case.json", draft).data) == checker.load_case(folder / "case.yaml").to_data()
+
+
 def test_hourly_counts_replace_the_figures_that_they_give_and_no_others(client):
-    counts = "uur;intensiteit\n" + "".join(f"{hour};{flow}\n" for hour, flow in enumerate([50] * 8 + [500] * 12 + [900] * 4))
+    counts = "uur;intensiteit\n" + "".join(
+        f"{hour};{flow}\n" for hour, flow in enumerate([50] * 8 + [500] * 12 + [900] * 4)
+    )
     content = base64.b64encode(counts.encode()).decode()
     action = {"verb": "import", "path": ["tubes", 0, "traffic", "counts_file"], "value": "t.csv", "content": content}
     expected = client.example()
