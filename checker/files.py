@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 import signal
 import tempfile
@@ -14,6 +15,10 @@ from checker.errors import InputError, Problem
 from checker.wording import Message, say
 
 PathLike = str | os.PathLike[str]
+
+# Any bytes are Windows-1252. These are the signs that they were meant otherwise: as UTF-8 with a stray byte
+# elsewhere, in another script's code page, or in that of MS-DOS, whose accents fall on our punctuation.
+_NOT_WINDOWS_1252 = re.compile("[ÂÃ][\xa0-\xbf]|â[€‚].|[\xa1-\xff]{4}|[A-Za-z][‚ƒ„†‡ˆ‰‹][a-z]")
 
 
 def file_error(path: PathLike, message: Message) -> InputError:
@@ -51,9 +56,19 @@ def decode(content: bytes, name: str) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\x00" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if "\x00" in text:
+            if text.count("\x00") * 10 > len(text):
+                break
+            raise _error_at(text, text.index("\x00"), name, say("case.character", code="U+0000"))
+        if encoding == "cp1252" and (odd := _NOT_WINDOWS_1252.search(text)):
+            raise _error_at(text, odd.start(), name, say("files.other_encoding", text=odd[0]))
+        return text
     raise file_error(name, say("files.not_text"))
+
+
+def _error_at(text: str, position: int, name: str, message: Message) -> InputError:
+    return InputError(Problem(message, name, say("files.line", line=text.count("\n", 0, position) + 1)))
 
 
 def _likely_encodings(content: bytes) -> tuple[str, ...]:

@@ -28,6 +28,7 @@ _NOTATIONS = {
     )
     for mark, other in (".,", ",.")
 }
+_WITH_UNIT = re.compile(r"(?P<before>€?)\s*(?P<number>[-+−]?[0-9](?:.*[0-9])?)\s*(?P<after>[^0-9]*)")
 _TIME = re.compile(r"(?:[ T]|, )([0-9]{1,2}):([0-9]{2})(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?([ap])m)?$", re.IGNORECASE)
 
 
@@ -87,14 +88,23 @@ def flags(cells: Sequence[Cell]) -> list[Any]:
     return [None if cell is None else FLAGS.get(as_text(cell).lower(), wrong(cell, expected)) for cell in cells]
 
 
-def numbers(cells: Sequence[Cell], *, counts: bool = False, shares: bool = False, factor: float = 1) -> list[Any]:
-    """Floats. `factor` converts the column's unit; a percentage, allowed among `shares`, carries its own."""
+def numbers(
+    cells: Sequence[Cell],
+    *,
+    counts: bool = False,
+    shares: bool = False,
+    factor: float = 1,
+    units: Mapping[str, float] | None = None,
+) -> list[Any]:
+    """Floats. `factor` converts the column's unit, unless a cell has its own: one of `units`, or % among `shares`."""
+    factors = [_own_unit(cell, units or {}) for cell in cells]
+    cells = [cell for cell, _ in factors]
     readings = [_readings(cell) if isinstance(cell, str) else {} for cell in cells]
     marks = {next(iter(found)) for found in readings if len(found) == 1}
     if counts and not marks:
         marks = _marks_of_counts(cells, readings)
     values: list[Any] = []
-    for cell, found in zip(cells, readings, strict=True):
+    for (cell, own), found in zip(factors, readings, strict=True):
         percent = isinstance(cell, str) and cell.endswith("%")
         options = {found[mark] for mark in marks & set(found)} or set(found.values())
         if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
@@ -106,10 +116,17 @@ def numbers(cells: Sequence[Cell], *, counts: bool = False, shares: bool = False
         elif len(options) > 1:
             values.append(Unusable(say("tables.ambiguous_number", value=cell, whole=f"{max(options, key=abs):f}")))
         else:
-            scale = 0.01 if percent else 1 if isinstance(cell, Percentage) else factor
+            scale = 0.01 if percent else 1 if isinstance(cell, Percentage) else own or factor
             value = float(options.pop() * Decimal(repr(scale)))
             values.append(value if math.isfinite(value) else wrong(cell, say("case.a_number")))
     return values
+
+
+def _own_unit(cell: Cell, units: Mapping[str, float]) -> tuple[Cell, float | None]:
+    """A cell that is formatted as `2.45 km` or `€ 500` is saved to CSV with its unit."""
+    written = _WITH_UNIT.fullmatch(cell) if isinstance(cell, str) and len(cell) < 80 else None
+    unit = simplified(written["before"] + written["after"]) if written else ""
+    return (written["number"], units[unit]) if written and unit in units.keys() - {"", "%"} else (cell, None)
 
 
 def _readings(text: str) -> dict[str, Decimal]:

@@ -155,7 +155,9 @@ def _shifted(grid: Grid, header: Header, lines: list[Line]) -> Iterator[Problem]
 def _values(found: list[Cell], column: Column, factor: float | None) -> list[Any]:
     if column.kind in NUMERIC:
         counts = column.kind in ("count", "integer")
-        values = cells.numbers(found, counts=counts, shares=column.kind == "share", factor=factor or 1)
+        values = cells.numbers(
+            found, counts=counts, shares=column.kind == "share", factor=factor or 1, units=column.factors
+        )
         if factor is None and (limit := column.unit_needed_from):
             doubt = partial(say, "tables.which_unit", units=tuple(column.units))
             values = [Unusable(doubt(value=v)) if isinstance(v, float) and v >= limit else v for v in values]

@@ -95,16 +95,18 @@ def _match(
 def _continues(header: Header, cells: list[Cell], columns: Sequence[Column]) -> bool:
     """Whether a row holds only units, the headings again or column numbers such as "(15)". Takes over its units."""
     factors: dict[str, list[tuple[int, float | None]]] = {}
-    telling = False
+    telling = len(cells) > 1 and all(as_text(cell).strip("[]()") in ("-", "–") for cell in cells if cell is not None)
     for column in columns:
         for index, _ in header.found.get(column.key, ())[:1]:
             text = as_text(cells[index]) if index < len(cells) else ""
             word = simplified(text)
-            if word and word in column.factors:
+            if not word:
+                continue
+            if word in column.factors:
                 factors[column.key] = [(index, column.factors[word])]
-            elif word and word not in column.headings and not re.fullmatch(r"\(\d\d?[ab]?\)", text):
+            elif word not in column.headings and not re.fullmatch(r"\(\d\d?[ab]?\)", text):
                 return False
-            telling |= bool(word)
+            telling = True
     header.found |= factors if telling else {}
     return telling
 

@@ -117,9 +117,16 @@ def _plain_value(text: str) -> Any:
 
 
 def _json_tokens(text: str) -> Iterator[_Node]:
+    if not text.strip():
+        return
     try:
         json.loads(text, parse_int=float)
     except json.JSONDecodeError as error:
+        before, after = text[: error.pos + 1].rstrip("}]").rstrip(), text[error.pos :].lstrip(", \t\n")
+        if before.endswith(",") and after.startswith(("}", "]")):
+            raise _Unreadable(before.count("\n") + 1, say("case.trailing_comma")) from None
+        if after.startswith(("//", "/*", "#")):
+            raise _Unreadable(error.lineno, say("case.json_comment")) from None
         shown = text.split("\n")[error.lineno - 1][max(error.colno - 40, 0) :].strip()[:80]
         raise _Unreadable(error.lineno, say("case.not_json", reason=error.msg, text=shown)) from None
     except RecursionError:

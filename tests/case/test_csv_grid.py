@@ -55,6 +55,8 @@ FORMS = {
     "both languages": CLEAN.replace("date\n", "date\nnaam,lengte,open,aandeel,datum\n"),
     "metres": CLEAN.replace("length_km", "Length [m]").replace("1.25", "1250").replace("11.523", "11523"),
     "row of units": "name;length;open;share;date\n;m;-;%;\nCoën;1250;j;14;3 apr. 2025\nA2;11523;n;7;31 maart 2025",
+    "units in the cells": DUTCH.replace("1,25", "1,25 km").replace("11,523", "11523m"),
+    "row of dashes for units": DUTCH.replace("Datum\n", "Datum\n-;-;-;[-];-\n"),
     "total": DUTCH + "Totaal;12,77;;;\n",
     "decomposed accent": CLEAN.replace("ë", "e\u0308"),
 }
@@ -118,6 +120,7 @@ def test_dates_that_need_no_settling(text):
         (DUTCH.replace("Coën", "#N/A"), "row 2, column A: the cell holds the error #N/A"),
         (DUTCH.replace("1,25", "NaN"), 'found "NaN"; expected a number'),
         (DUTCH.replace("1,25", "1e999"), 'found "1e999"; expected a number'),
+        (DUTCH.replace("1,25", "1,25 mi"), 'found "1,25 mi"; expected a number'),
         (DUTCH.replace("1,25", "12%"), 'found "12%"; expected a number'),
         (DUTCH.replace("1,25", ""), "row 2, column B: the cell is empty"),
         (DUTCH.replace("ja", "soms"), 'found "soms"; expected yes or no'),

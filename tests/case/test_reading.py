@@ -40,7 +40,7 @@ MISTAKES = {
     "share-over-one.yaml": "line 10: tubes[1].traffic.truck_share: found 14; expected a number from 0 to 1",
     "tab-indent.yaml": "line 7: the line is indented with a tab",
     "thousands-point.yaml": "line 11: tubes[1].dangerous_goods_per_year.LF2: 5.000 is ambiguous; write 5000",
-    "trailing-comma.json": "line 3: not valid JSON",
+    "trailing-comma.json": "line 3: not valid JSON: a comma",
     "two-documents.yaml": "line 13: a second document starts here",
     "typo.yaml": 'line 6: tubes[1].lenght_m: unknown key, with value 2000; did you mean "length_m"?',
     "unclosed-brace.yaml": "(in what starts on line 11)",
@@ -108,6 +108,30 @@ def test_harmless_spellings_give_the_same_case(tmp_path, clean, typed):
     assert load(tmp_path, TEXT.replace(clean, typed)) == case()
 
 
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Coëntunnel ".encode() + b"\xe9\xe9n",
+        "Тоннель".encode("cp1251"),
+        "隧道".encode("gbk"),
+        "Coëntunnel".encode("cp850"),
+    ],
+)
+def test_text_in_another_encoding_is_not_read_as_windows_1252(tmp_path, title):
+    (problem,) = problems(tmp_path, TEXT.encode().replace(b"Reference tunnel", title))
+    assert "line 4: " in problem and "save the file as UTF-8" in problem
+
+
+def test_windows_1252_with_accents_in_a_row(tmp_path):
+    title = "“Één” coöperatie, ±3 m², geïnstalleerd…"
+    assert load(tmp_path, TEXT.replace("Reference tunnel", title).encode("cp1252")).title == title
+
+
+def test_an_accent_is_the_same_however_it_is_stored(tmp_path):
+    text = TEXT.replace("name: East", "name: Coe\u0308n").replace("tube: East", "tube: Coën")
+    assert load(tmp_path, text).tubes[0].name == "Coën"
+
+
 def test_a_name_that_looks_like_a_number_stays_as_written(tmp_path):
     assert load(tmp_path, TEXT.replace("East", "1.10")).tubes[0].name == "1.10"
 
@@ -138,9 +162,12 @@ def test_anchors_and_merge_keys():
         ('{"format": ' + "9" * 5000 + "}", "a.json", "expected 1"),
         (b"%PDF-1.7\n\x00\x81\x8d", "a.yaml", "is not text"),
         ("title: a\x07b", "a.yaml", "control character U+0007"),
+        ("title: a\nnotes: fixed width\x00", "a.yaml", "line 2: found the control character U+0000"),
+        ("\n", "a.json", "the file is empty"),
+        ('{\n// note\n"format": 1}', "a.json", "line 2: not valid JSON: it has no comments"),
         ("just some words", "a.yaml", "expected a group of fields"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_limits_and_files_that_are_no_case(tmp_path, content, name, said):
     assert said in problems(tmp_path, content, name)[0]
