@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +15,13 @@ from checker.files import PathLike, file_error, write_files
 from checker.wording import Language, say, show
 
 MAX_CELL_LENGTH = 32_767
+FONT_SIZE = 11
 
 # A spreadsheet in another locale splits at other delimiters, so a cell may start after any of them.
 _FORMULA_START = re.compile(r'(?:^|(?<=[;,\t\n]))(?=[ "]{0,100}[=+\-@＝＋－＠])')
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _WIDEST = 70
+_MOST_LINES = 12
 
 
 @dataclass(frozen=True)
@@ -66,32 +69,48 @@ def to_csv(sheet: Sheet, lang: Language = "en") -> bytes:
 
 
 def to_xlsx(sheets: Sequence[Sheet], lang: Language = "en") -> bytes:
-    from openpyxl.styles import Alignment, Font, PatternFill
-
-    book, top = new_workbook(), Alignment(vertical="top", wrap_text=True)
+    book = new_workbook()
     for sheet in sheets:
         page = book.create_sheet(sheet_name(show(sheet.title, lang), book.sheetnames))
-        widths: dict[str, int] = {}
-        for number, row in enumerate((sheet.heads, *sheet.rows), 1):
-            for column, given in enumerate(row, 1):
-                cell, value = page.cell(number, column), _plain(given, lang)
-                put(cell, value)
-                cell.alignment = top
-                if isinstance(value, float) and not value.is_integer():
-                    cell.number_format = "0.00E+00" if abs(value) < 1e-3 else "#,##0.00##"
-                if number == 1:
-                    cell.font, cell.fill = (
-                        Font(name="Calibri", size=11, bold=True),
-                        PatternFill("solid", fgColor="E9EEF4"),
-                    )
-                width = len(value) if isinstance(value, str) else 10
-                width = min(width, 20) + 3 if number == 1 else width
-                widths[cell.column_letter] = max(widths.get(cell.column_letter, 0), min(width + 2, _WIDEST))
-        for letter, width in widths.items():
-            page.column_dimensions[letter].width = width
+        rows = [[_plain(value, lang) for value in row] for row in (sheet.heads, *sheet.rows)]
+        for column, values in enumerate(zip_longest(*rows), 1):
+            _write_column(page, column, values)
         page.freeze_panes, page.auto_filter.ref, page.print_title_rows = "A2", page.dimensions, "1:1"
         fit_to_paper(page)
     return workbook_bytes(book)
+
+
+def _write_column(page: Any, column: int, values: Sequence[Any]) -> None:
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    head, *others = (len(value) if isinstance(value, str) else 10 for value in values)
+    width = min(max((min(head, 24) + 4, *others)) + 3, _WIDEST)
+    page.column_dimensions[page.cell(1, column).column_letter].width = width
+    fractions = [abs(value) for value in values if isinstance(value, float) and not value.is_integer()]
+    style = "General" if not fractions else "0.00E+00" if min(fractions) < 0.01 else "#,##0.000"
+    side = "left" if any(isinstance(value, str) for value in values[1:]) else "right"
+    alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1)
+    for row, value in enumerate(values, 1):
+        cell = page.cell(row, column)
+        put(cell, value)
+        cell.alignment = alignment
+        if isinstance(value, float):
+            cell.number_format = style
+        elif isinstance(value, str):
+            make_room(page, row, value, width - 2)
+        if row == 1:
+            cell.font, cell.fill = (
+                Font(name="Calibri", size=FONT_SIZE, bold=True),
+                PatternFill("solid", fgColor="E9EEF4"),
+            )
+
+
+def make_room(page: Any, row: int, text: str, width: float, size: float = FONT_SIZE) -> None:
+    """Gives the row the height that this text needs, as not every program does so by itself."""
+    letters = width * FONT_SIZE / size
+    lines = min(sum(1 + int(len(line) / letters) for line in text.split("\n")), _MOST_LINES)
+    room = page.row_dimensions[row]
+    room.height = max(room.height or 17, 1.3 * size * lines + 3)
 
 
 def _plain(value: Any, lang: Language) -> Any:

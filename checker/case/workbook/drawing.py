@@ -7,10 +7,8 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from checker.sheets import fit_to_paper, put
+from checker.sheets import FONT_SIZE, fit_to_paper, make_room, put
 
-_SIZE = 11
-_MOST_LINES = 12
 _RULE = Side(style="thin", color="B8C0CA")
 _FONTS: dict[str, dict[str, Any]] = {
     "title": {"size": 14, "bold": True},
@@ -26,7 +24,7 @@ _FILLS = {"head": "1F3A5F", "group": "E9EEF4", "input": "FFFBE6"}
 
 
 def _style(name: str) -> Any:
-    style = NamedStyle(f"tunnelcheck {name}", font=Font(**{"name": "Calibri", "size": _SIZE, **_FONTS[name]}))
+    style = NamedStyle(f"tunnelcheck {name}", font=Font(**{"name": "Calibri", "size": FONT_SIZE, **_FONTS[name]}))
     style.alignment = Alignment(horizontal="left", vertical="top", wrap_text=name != "title")
     if name in _FILLS:
         style.fill = PatternFill("solid", fgColor=_FILLS[name])
@@ -36,7 +34,7 @@ def _style(name: str) -> Any:
 
 
 class Drawing:
-    """One sheet. Set the widths first: rows get the height that their text needs, as not every program fits them."""
+    """One sheet. Set the widths first: the height of a row follows from them."""
 
     def __init__(self, book: Any, name: str, title: str) -> None:
         if not book.sheetnames:
@@ -60,11 +58,8 @@ class Drawing:
         if indent:
             cell.alignment = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=indent)
         if isinstance(value, str):
-            size = _FONTS[style].get("size", _SIZE)
-            letters = ((width or self._widths[column - 1]) - 2 * indent - 2) * _SIZE / size
-            lines = min(sum(1 + int(len(line) / letters) for line in value.split("\n")), _MOST_LINES)
-            room = self.page.row_dimensions[row]
-            room.height = max(room.height or 17, 1.3 * size * lines + 3)
+            room = (width or self._widths[column - 1]) - 2 * indent - 2
+            make_room(self.page, row, value, room, _FONTS[style].get("size", FONT_SIZE))
         return cell
 
     def link(self, row: int, column: int, text: str, sheet: str, indent: int = 0) -> None:
