@@ -87,7 +87,7 @@ def _write_column(page: Any, column: int, values: Sequence[Any]) -> None:
     width = min(max((min(head, 24) + 4, *others)) + 3, _WIDEST)
     page.column_dimensions[page.cell(1, column).column_letter].width = width
     fractions = [abs(value) for value in values if isinstance(value, float) and not value.is_integer()]
-    style = "General" if not fractions else "0.00E+00" if min(fractions) < 0.01 else "#,##0.000"
+    style = "General" if not fractions else "0.00E+00" if min(fractions) < 0.05 else "#,##0.00"
     side = "left" if any(isinstance(value, str) for value in values[1:]) else "right"
     alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1)
     for row, value in enumerate(values, 1):
