@@ -1,6 +1,7 @@
 """A case as a workbook: nothing is lost, and every mistake has its sheet and cell."""
 
 import datetime
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -217,3 +218,9 @@ def test_an_item_of_an_inner_list_must_name_one_item_of_the_outer():
     sheet = next(sheet for sheet in edited if sheet["A6"].value == "studies.variants[].changes[]")
     sheet["B7"] = "c"
     assert 'cell B7: found "c"; expected the name or number of exactly one item' in refusal(edited)
+
+
+def test_a_workbook_of_the_first_release_keeps_opening():
+    """Never write these two files anew."""
+    kept = Path(__file__).with_name("format-1.xlsx")
+    assert checker.load_case(kept) == checker.load_case(kept.with_suffix(".json"))
