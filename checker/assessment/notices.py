@@ -28,8 +28,8 @@ def notices(run: Run, ladder: Sequence[Category]) -> Iterator[Notice]:
     for tube in case.tubes:
         if tube.exit_spacing_m and tube.exit_spacing_m > tube.length_m:
             yield Notice(say("notices.spacing_over_length", tube=tube.name))
-        if value_at(tube, ("incidents_per_vehicle_km", "fire")) == 0:
-            yield Notice(say("notices.no_fires", tube=tube.name), prominent=True)
+    if fireless := sum(value_at(tube, ("incidents_per_vehicle_km", "fire")) == 0 for tube in case.tubes):
+        yield Notice(say("notices.no_fires", count=fireless), prominent=True)
     if run.liquids and case.routes:
         yield from _route_notices(run, case.routes)
 

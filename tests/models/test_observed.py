@@ -11,6 +11,7 @@ from tests.cases import assess, case, close, refusal
 
 SEEN = "tubes.0.observed_incidents"
 RATES = "tubes.0.incidents_per_vehicle_km"
+WARNING = ("observed.warning", True)
 
 
 def at_most(count, mean):
@@ -50,10 +51,10 @@ def test_zero_observed_fires_are_not_zero_risk():
 
 
 @pytest.mark.parametrize(
-    ("vehicle_km", "expected"), [(1e8, ("observed.hopeful", True)), (1e9, ("observed.within", False))]
+    ("vehicle_km", "expected"), [(1e8, [("observed.hopeful", False), WARNING]), (1e9, [("observed.within", False)])]
 )
 def test_a_low_fire_rate_needs_enough_traffic_without_fires(vehicle_km, expected):
-    assert notices(assess({SEEN: {"vehicle_km": vehicle_km, "fire": 0}, f"{RATES}.fire": 1e-9})) == [expected]
+    assert notices(assess({SEEN: {"vehicle_km": vehicle_km, "fire": 0}, f"{RATES}.fire": 1e-9})) == expected
 
 
 def test_a_fire_rate_of_zero_is_never_silent():
@@ -75,7 +76,7 @@ def test_a_rate_outside_the_limits_gets_a_warning(limit, factor, position):
     rate = poisson_limits(10)[limit] / 1e8 * factor
     assessment = assess({SEEN: {"vehicle_km": 1e8, "injury": 10}, f"{RATES}.injury": rate})
     assert assessment.observed[0].position == position
-    assert notices(assessment) == [(f"observed.{position}", position == "below")]
+    assert notices(assessment) == [(f"observed.{position}", False), *[WARNING] * (position == "below")]
 
 
 def test_distance_follows_from_the_days_and_a_rate_by_part_is_averaged():
