@@ -22,18 +22,28 @@ if TYPE_CHECKING:
     from checker.loading import case_from_data as case_from_data
     from checker.loading import load_case as load_case
     from checker.procedure import assess as assess
+    from checker.studies.criteria import criteria as criteria
+    from checker.studies.measures.study import measures as measures
+    from checker.studies.robustness.study import robustness as robustness
+    from checker.studies.uncertainty.study import uncertainty as uncertainty
+    from checker.studies.variants import variants as variants
 
 _HOMES = {
     "Assessment": "checker.assessment.result",
     "Case": "checker.case.schema",
+    "Dossier": "checker.dossier.writing",
     "InputError": "checker.errors",
     "TunnelcheckError": "checker.errors",
+    "Verification": "checker.dossier.verifying.report",
     "assess": "checker.procedure",
     "case_from_data": "checker.loading",
-    "load_case": "checker.loading",
-    "Dossier": "checker.dossier.writing",
-    "Verification": "checker.dossier.verifying.report",
     "countersign": "checker.dossier.countersigning",
+    "criteria": "checker.studies.criteria",
+    "load_case": "checker.loading",
+    "measures": "checker.studies.measures.study",
+    "robustness": "checker.studies.robustness.study",
+    "uncertainty": "checker.studies.uncertainty.study",
+    "variants": "checker.studies.variants",
     "verify": "checker.dossier.verifying.checks",
     "write_dossier": "checker.dossier.writing",
 }

@@ -30,6 +30,10 @@ def notices(run: Run, ladder: Sequence[Category]) -> Iterator[Notice]:
             yield Notice(say("notices.spacing_over_length", tube=tube.name))
     if fireless := sum(value_at(tube, ("incidents_per_vehicle_km", "fire")) == 0 for tube in case.tubes):
         yield Notice(say("notices.no_fires", count=fireless), prominent=True)
+    if case.other_goods and (compared := run.other_goods.get(ladder[-1].name)) is None:
+        yield Notice(say("goods.unused"))
+    elif case.other_goods and compared and compared.status == "pass" and compared.classes_against:
+        yield Notice(compared.warning(), prominent=True)
     if run.liquids and case.routes:
         yield from _route_notices(run, case.routes)
 

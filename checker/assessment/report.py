@@ -47,6 +47,7 @@ def report(run: Run, ladder: Sequence[Category], steps: Sequence[Step], attained
         defaults=_defaults(run),
         case_sha256=case.sha256(),
         rules=Edition(rules.edition, rules.sha256),
+        other_goods=run.other_goods.get(requested.name),
         packs=run.packs[requested.name],
         own_packs=tuple(OwnPackUsed(p.id, p.title, p.sha256) for p in run.packs[requested.name] if p.own),
         observed=observed,

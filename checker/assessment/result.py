@@ -16,6 +16,7 @@ from checker.wording import Message, Text
 
 if TYPE_CHECKING:
     from checker.models.law.results import PackOutcome
+    from checker.models.other_goods.comparison import OtherGoodsComparison
 
 FORMAT = 1
 
@@ -105,6 +106,7 @@ class Assessment(Result):
     defaults: tuple[DefaultUsed, ...]
     case_sha256: str
     rules: Edition
+    other_goods: "OtherGoodsComparison | None" = None  # for the requested category
     packs: "tuple[PackOutcome, ...]" = ()  # for the requested category
     own_packs: tuple[OwnPackUsed, ...] = ()
     observed: tuple[ObservedRate, ...] = ()

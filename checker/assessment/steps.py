@@ -19,6 +19,7 @@ from checker.wording import Message, say
 
 if TYPE_CHECKING:
     from checker.models.law.results import PackOutcome
+    from checker.models.other_goods.comparison import OtherGoodsComparison
 
 _VALUATION = (("valuation", "risk_aversion"), ("valuation", "euro_per_life"))
 
@@ -45,6 +46,7 @@ class Run:
     packs: "dict[str, tuple[PackOutcome, ...]]" = field(default_factory=dict)
     liquids: FlammableLiquids | None = None
     risk: dict[str, tuple[TubeRisk, ...]] = field(default_factory=dict)
+    other_goods: "dict[str, OtherGoodsComparison]" = field(default_factory=dict)
     route_defaults: list[Default] = field(default_factory=list)
 
     def equipment(self, category: Category) -> Step:
@@ -96,7 +98,18 @@ class Run:
 
     def dangerous_goods(self, category: Category) -> Step:
         norms = self.risk_norms(category)
-        return Step("dangerous_goods", norms.status, norms.reason, norms.missing)
+        if self.case.other_goods is None or any(tube.reason for tube in self.risk[category.name]):
+            return Step("dangerous_goods", norms.status, norms.reason, norms.missing)
+        if category.name not in self.other_goods:
+            from checker.models.other_goods.comparison import compare_routes
+            from checker.models.other_goods.sections import RouteSums
+
+            sums = RouteSums(self.case, self.case.other_goods, category, self.rules)
+            self.other_goods[category.name] = compare_routes(sums)
+            self.route_defaults += [default for default in sums.reader.defaults if default not in self.route_defaults]
+        routes = self.other_goods[category.name]
+        reason = say("goods.both", norms=norms.reason, routes=routes.reason)
+        return Step("dangerous_goods", combine((norms.status, routes.status)), reason, routes.missing)
 
     def risk_norms(self, category: Category) -> Step:
         if category.name not in self.risk:

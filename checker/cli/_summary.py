@@ -1,15 +1,20 @@
 """An assessment, as the terminal shows it."""
 
+from typing import TYPE_CHECKING
+
 from checker.assessment.result import Assessment
 from checker.case.outline import choice_label
 from checker.cli._terminal import Terminal
 from checker.models.routes.liquids import FlammableLiquids
 from checker.wording import say
 
+if TYPE_CHECKING:
+    from checker.studies.study import Study
+
 _MISSING_SHOWN = 12
 
 
-def print_verdict(out: Terminal, assessment: Assessment) -> None:
+def print_verdict(out: Terminal, assessment: "Assessment | Study") -> None:
     category = assessment.category
     out.line(say("results.verdict_is"), out.status(assessment.verdict))
     attained = choice_label(category.attained or "none")

@@ -7,6 +7,7 @@ import jinja2
 from markupsafe import Markup
 
 from checker.case.outline import choice_label, label_of, unit_label
+from checker.dossier.charts import chart_named
 from checker.resources import data_folder
 from checker.wording import Language, Message, Text, catalogue, say, show, status_label
 
@@ -54,12 +55,10 @@ def _script_text(json_text: str) -> Markup:
 
 
 class _Charts:
-    """`chart.fn(...)` calls `checker.dossier.charts.fn.fn_chart`, which is imported only then."""
+    """`chart.fn(...)` calls `checker.dossier.charts.fn.fn_chart`."""
 
     def __init__(self, lang: Language) -> None:
         self._lang = lang
 
     def __getitem__(self, name: str) -> Any:
-        from importlib import import_module
-
-        return partial(getattr(import_module(f"checker.dossier.charts.{name}"), f"{name}_chart"), lang=self._lang)
+        return partial(chart_named(name), lang=self._lang)

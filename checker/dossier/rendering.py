@@ -12,6 +12,8 @@ from pathlib import PurePath
 from types import ModuleType
 from typing import Any
 
+from checker.dossier.advice import blocks_of
+from checker.dossier.advice.blocks import Block
 from checker.dossier.charts.sketch import sketch
 from checker.dossier.contents import CASE, Contents
 from checker.dossier.headline import norm_summaries
@@ -19,6 +21,7 @@ from checker.dossier.input_tables import input_tables
 from checker.dossier.pages import templates
 from checker.errors import SetupError
 from checker.files import file_error
+from checker.studies.study import Start
 from checker.version import __version__
 from checker.wording import Language, say
 
@@ -30,8 +33,18 @@ def dossier_html(contents: Contents) -> str:
         attachments=contents.attachments(),
         input_tables=input_tables(contents.case, contents.assessment),
         sketch=sketch,
+        advice=_advice(contents),
         norm_summaries=norm_summaries(contents.assessment),
     )
+
+
+def _advice(contents: Contents) -> dict[str, list[Block]]:
+    studies = dict(contents.studies)
+    if contents.case.other_goods:
+        from checker.studies.other_goods import study_other_goods
+
+        studies["other_goods"] = study_other_goods(Start(contents.case, contents.rules, contents.assessment))
+    return {name: blocks_of(name, study) for name, study in studies.items()}
 
 
 def dossier_pdf(html: str, contents: Contents) -> bytes:

@@ -31,6 +31,11 @@ NUMBERS = (
     *(f"dangerous_goods_per_year.{kind}" for kind in GOODS),
     f"{RATES}.fire",
 )
+# What else decides whether and how the QRA runs.
+SWITCHES = (
+    *("lanes", "two_way", "equipment.ventilation", "equipment.heat_resistant_lining"),
+    *("equipment.loudspeakers", "equipment.radio_rebroadcast", "equipment.fire_detection"),
+)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,18 @@ from typing import Any
 from checker.resources import data_folder
 from checker.rulebook.constants import Constant, constants_in, damaged
 
-CONSTANT_FILES = ("categories", "norms", "defaults", "qra", "hazards", "routes", "updated", "criteria")
+CONSTANT_FILES = (
+    "categories",
+    "norms",
+    "defaults",
+    "qra",
+    "hazards",
+    "routes",
+    "updated",
+    "criteria",
+    "ranges",
+    "intervals",
+)
 
 
 class Rulebook:

@@ -1,1 +1,1 @@
-"""Studies run the procedure, or its models, many times."""
+"""Advice from running the models many times. No study changes a verdict."""

@@ -3,9 +3,10 @@
 import hashlib
 import io
 import re
+import textwrap
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,11 +15,13 @@ from markupsafe import Markup, escape
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from checker.wording import Language, show
 
 INK, ACCENT, ALARM, MUTED, FAINT = "#111111", "#1f4e79", "#a11212", "#777777", "#dddddd"
 WIDTH_IN = 6.7
+_BOTTOM_IN = 0.45
 
 _STYLE: dict[Any, Any] = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"},
@@ -48,11 +51,32 @@ def drawing() -> Iterator[None]:
         yield
 
 
-def new_axes(height_in: float, *, left_in: float = 0.7, right_in: float = 0.2, bottom_in: float = 0.45) -> Axes:
+def new_axes(height_in: float, *, left_in: float = 0.7, right_in: float = 0.2, top_in: float = 0.12) -> Axes:
     """Margins are fixed: a layout engine would cost more than the rest of the chart."""
     figure = Figure(figsize=(WIDTH_IN, height_in))
-    width, height = WIDTH_IN - left_in - right_in, height_in - bottom_in - 0.12
-    return figure.add_axes((left_in / WIDTH_IN, bottom_in / height_in, width / WIDTH_IN, height / height_in))
+    width, height = WIDTH_IN - left_in - right_in, height_in - _BOTTOM_IN - top_in
+    axes = figure.add_axes((left_in / WIDTH_IN, _BOTTOM_IN / height_in, width / WIDTH_IN, height / height_in))
+    # Placed by hand, since automatic placement measures every tick label.
+    axes.xaxis.set_label_coords(0.5, -0.26 / height)
+    axes.yaxis.set_label_coords(-0.49 / width, 0.5)
+    axes.set_title("", y=1)
+    return axes
+
+
+def number_axis(axes: Axes, low: float, high: float, label: Any, lang: Language) -> None:
+    """A linear horizontal axis with round numbers."""
+    ticks = [tick for tick in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= tick <= high]
+    axes.set_xticks(ticks, [show(float(tick), lang) for tick in ticks])
+    axes.set(xlim=(low, high), xlabel=show(label, lang))
+
+
+def name_rows(axes: Axes, names: Sequence[Any], lang: Language, room_above: float = 0.0) -> None:
+    """Row 0 is the top one. A name takes at most two lines."""
+    axes.set_yticks([])
+    axes.set_ylim(len(names) - 0.5, -0.5 - room_above)
+    for row, name in enumerate(names):
+        text = textwrap.fill(show(name, lang), 48, max_lines=2, placeholder="…")
+        axes.text(-0.015, row, text, ha="right", va="center", size=7, transform=axes.get_yaxis_transform())
 
 
 def power_of_ten(exponent: int, lang: Language) -> str:

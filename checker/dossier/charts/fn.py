@@ -35,7 +35,7 @@ def fn_chart(curves: Sequence[tuple[Any, Curve]], norms: Norms, lang: Language) 
     with drawing():
         axes = _frame_with_lines(labels, decades_for(most), norms, lang)
         for line, (_, curve) in zip(axes.lines[1:], curves, strict=True):
-            line.set_data(*_steps(curve))
+            line.set_data(*steps(curve))
         return to_svg(axes, say("charts.fn").text(lang))
 
 
@@ -48,25 +48,21 @@ def decades(values: Any) -> Any:
     return np.log10(np.maximum(values, 10.0 ** (LOWEST_DECADE - 1)))
 
 
-def _steps(curve: Curve) -> tuple[Any, Any]:
+def steps(curve: Curve) -> tuple[Any, Any]:
     """F is constant from just above one N up to and including the next."""
     points = np.array([point for point in curve if point[0] >= 1]).reshape(-1, 2)
     deaths, frequency = np.repeat(points[:, 0], 2), np.repeat(points[:, 1], 2)
     return decades(np.append(1, deaths)), decades(np.append(frequency, 0))
 
 
-def fn_frame(top_decade: int, norms: Norms, lang: Language) -> Axes:
+def fn_frame(top_decade: int, norms: Norms, lang: Language, highest: int = 0) -> Axes:
     axes = new_axes(3.3, right_in=0.25)
-    across, down = range(top_decade + 1), range(LOWEST_DECADE, 1, 2)
+    across, down = range(top_decade + 1), range(LOWEST_DECADE, highest + 1, 2)
     axes.set_xticks(across, [power_of_ten(decade, lang) for decade in across])
     axes.set_yticks(down, [power_of_ten(decade, lang) for decade in down])
-    axes.set(xlim=(0, top_decade), ylim=(LOWEST_DECADE, 0))
+    axes.set(xlim=(0, top_decade), ylim=(LOWEST_DECADE, highest))
     axes.set_xlabel(say("charts.deaths").text(lang))
     axes.set_ylabel(say("charts.frequency").text(lang))
-    # Placed by hand, since automatic placement measures every tick label.
-    axes.xaxis.set_label_coords(0.5, -0.095)
-    axes.yaxis.set_label_coords(-0.085, 0.5)
-    axes.set_title("", y=1)
     axes.grid(visible=True)
     deaths = np.array([norms.from_deaths, 10.0**top_decade])
     label = say("charts.norm", coefficient=norms.coefficient).text(lang)

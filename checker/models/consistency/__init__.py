@@ -16,6 +16,14 @@ def inconsistencies(facts: Facts, rules: Rulebook) -> Iterator[tuple[FieldPath, 
         facts = Facts(facts.source, {*facts.unusable, *((*path[:2], "value") for path, _ in wrong_overrides)})
     yield from tubes.mistakes(facts, rules)
     yield from routes.mistakes(facts)
+    if not facts.absent("other_goods"):
+        from checker.models.consistency import other_goods
+
+        yield from other_goods.mistakes(facts)
+    if not facts.absent("studies"):
+        from checker.models.consistency import studies
+
+        yield from studies.mistakes(facts, rules)
     if not facts.absent("law"):
         from checker.models.consistency import law
 

@@ -11,7 +11,7 @@ from checker.wording import say
 _FIXED = ("routes.guilders_per_euro", "qra.days_per_year")
 # The model divides by these.
 _AT_LEAST_ONE = ("qra.LF1_per_LF", "qra.queue_length_m.", "routes.accidents_per_injury_accident")
-_HISTORY = "updated.earlier."
+_HISTORY = ("updated.earlier.", "updated.records.")
 # Branches of one node.
 SIBLINGS = (
     ("qra.liquid.instantaneous", "qra.liquid.large"),

@@ -41,15 +41,20 @@ class Outcomes:
 
         It holds at least the outcomes with `from_deaths` or more. Of equal Ns, the last has the full sum.
         """
-        columns = np.flatnonzero(self.deaths.max(axis=0) >= from_deaths)
+        # `fmax`, so that a NaN in one sample cannot hide an outcome from the others.
+        columns = np.flatnonzero((np.fmax.reduce(self.deaths) >= from_deaths) & self.frequency_per_year.any(axis=0))
         if len(self.deaths) == 1:
             columns = columns[np.argsort(-self.deaths[0, columns], kind="stable")]
             deaths, frequency = self.deaths[:, columns], self.frequency_per_year.take(columns, axis=1)
         else:
-            order = columns[np.argsort(-self.deaths.take(columns, axis=1), axis=1)]
-            deaths = np.take_along_axis(self.deaths, order, axis=1)
-            frequency = np.take_along_axis(self.frequency_per_year, order, axis=1)
-        return deaths, np.cumsum(frequency, axis=1) / self.length_km[:, None]
+            order = columns.take(np.argsort(self.deaths.take(columns, axis=1), axis=1)[:, ::-1])
+            deaths, frequency = _in_order(self.deaths, order), _in_order(self.frequency_per_year, order)
+        return deaths, np.cumsum(frequency, axis=1, out=frequency) / self.length_km[:, None]
+
+
+def _in_order(array: Array, order: NDArray[np.intp]) -> Array:
+    """As `np.take_along_axis` on the second axis, which is several times slower."""
+    return array.take(order + np.arange(0, array.size, array.shape[1])[:, None])
 
 
 def run_tree(v: Values, c: Values, hazards: Mapping[str, Any], goods: Collection[str]) -> Outcomes:
@@ -84,6 +89,8 @@ def _blocks(
         total = _rows(per_situation).sum(axis=1, keepdims=True)
         per_state: dict[tuple[bool, bool], Array] = {}
         for end, probability in _merged(incident, ends(tree)).items():
+            if not np.any(probability):
+                continue
             deaths = own_deaths(incident, end, c)
             if end.hazard is None:
                 yield end.scenario, total, _rows(probability), _rows(deaths)

@@ -8,7 +8,7 @@ import numpy as np
 from checker.models.inputs import Number
 
 # Two sums that agree this closely differ by rounding alone: they tie.
-_TIE = 1e-12
+TIE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Figures:
 
     def __sub__(self, other: "Figures") -> "Figures":
         pairs = zip(self.values(), other.values(), strict=True)
-        return Figures(*((a - b) * (abs(a - b) > _TIE * (abs(a) + abs(b))) + 0.0 for a, b in pairs))
+        return Figures(*((a - b) * (abs(a - b) > TIE * (abs(a) + abs(b))) + 0.0 for a, b in pairs))
 
     def as_floats(self) -> "Figures":
         return Figures(*(float(np.squeeze(value)) for value in self.values()))

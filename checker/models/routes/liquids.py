@@ -78,12 +78,19 @@ def route_sections(case: Case, routes: Routes, rules: Rulebook) -> RouteSections
 def _section(section: Section, path: FieldPath, table: FactorTable, reader: StretchReader) -> SectionResult:
     length_km, injury_rate = reader.length_km_and_rate(section, path)
     factors = table.road(section) if section.tube is None else _tube_factors(section.tube, table, reader)
-    if ordinary := table.routes.ordinary_accident:
+    return SectionResult(length_km, injury_rate, *with_ordinary_terms(factors, length_km, injury_rate, table.routes))
+
+
+def with_ordinary_terms(
+    factors: Figures, length_km: Number, injury_rate: Number, routes: Routes | None
+) -> tuple[Figures, Figures]:
+    """A section's figures per injury accident and per shipment, with the case's ordinary accidents and trip cost."""
+    if routes and (ordinary := routes.ordinary_accident):
         factors += Figures(ev_deaths=ordinary.deaths, ev_damage_eur=ordinary.damage_eur)
     figures = factors.times(length_km * injury_rate)
-    if table.routes.trip_cost_eur_per_km is not None:
-        figures += Figures(ev_damage_eur=table.routes.trip_cost_eur_per_km * length_km)
-    return SectionResult(length_km, injury_rate, factors, figures)
+    if routes and routes.trip_cost_eur_per_km is not None:
+        figures += Figures(ev_damage_eur=routes.trip_cost_eur_per_km * length_km)
+    return factors, figures
 
 
 def _tube_factors(name: str, table: FactorTable, reader: StretchReader) -> Figures:

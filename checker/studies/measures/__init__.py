@@ -1,0 +1,1 @@
+"""The cheapest combination of measures that complies (Suddle, "Economisch criterium")."""

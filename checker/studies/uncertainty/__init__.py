@@ -1,0 +1,1 @@
+"""Quasi-random sampling of the uncertain inputs through the one QRA engine."""
