@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from checker.assessment.result import Assessment as Assessment
     from checker.case.schema import Case as Case
     from checker.dossier.countersigning import countersign as countersign
+    from checker.dossier.following import reassess as reassess
+    from checker.dossier.portfolio.working import portfolio as portfolio
     from checker.dossier.verifying.checks import verify as verify
     from checker.dossier.verifying.report import Verification as Verification
     from checker.dossier.writing import Dossier as Dossier
@@ -41,6 +43,8 @@ _HOMES = {
     "criteria": "checker.studies.criteria",
     "load_case": "checker.loading",
     "measures": "checker.studies.measures.study",
+    "portfolio": "checker.dossier.portfolio.working",
+    "reassess": "checker.dossier.following",
     "robustness": "checker.studies.robustness.study",
     "uncertainty": "checker.studies.uncertainty.study",
     "variants": "checker.studies.variants",

@@ -3,7 +3,7 @@
 Code never holds a sentence that a user reads. It makes a `Message` with `say("topic.key", name=value)`,
 and `templates/wording/topic.toml` holds `key.en` and `key.nl`. A placeholder may name a format:
 `{risk:sci}`, `{share:pct}`, `{cost:eur}`, `{ratio:sig}` or `{length:.0f}`; `{name:short}`; and for a tuple,
-`{items:clauses}` or `{items:or}`.
+`{items:clauses}`, `{items:sentences}` or `{items:or}`.
 """
 
 import datetime
@@ -85,7 +85,7 @@ def show(value: Any, lang: Language = "en", style: str = "") -> str:
     if isinstance(value, datetime.date):
         return _date(value, lang)
     if isinstance(value, tuple | list):
-        separator = {"clauses": "; ", "or": say("common.or").text(lang)}.get(style, ", ")
+        separator = {"clauses": "; ", "sentences": " ", "or": say("common.or").text(lang)}.get(style, ", ")
         return separator.join(show(item, lang) for item in value)
     text = printable(str(value))
     return text[:_SHORT_LENGTH] + "…" if style == "short" and len(text) > _SHORT_LENGTH else text

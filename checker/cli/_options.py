@@ -1,10 +1,14 @@
 """Arguments and options that several commands share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
+from checker.errors import InputError
 from checker.files import file_error
 from checker.wording import LANGUAGES, say
 
@@ -33,6 +37,16 @@ lang_option = click.option(
 def refuse_existing(path: Path, force: bool) -> None:
     if path.exists() and not force:
         raise file_error(path, say("files.exists"))
+
+
+@contextmanager
+def naming(case_file: Path) -> Iterator[None]:
+    """A mistake that a study finds in the case names the file."""
+    try:
+        yield
+    except InputError as error:
+        named = (replace(p, file=str(case_file)) if p.path and not p.file else p for p in error.problems)
+        raise InputError(*named) from None
 
 
 def exit_with(passed: bool) -> None:

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.cli._options import FILE, json_option, lang_option
-from checker.errors import InputError
+from checker.cli._options import FILE, json_option, lang_option, naming
 from checker.files import file_error, write_file
 from checker.wording import Language, say
 
@@ -40,10 +39,15 @@ class Output:
             click.echo(study.to_json(), nl=False)
             return
 
+        from checker.cli._summary import print_verdict
         from checker.cli._terminal import Terminal
+        from checker.studies.study import Study
 
         out = Terminal(self.lang)
-        _print_blocks(out, study, blocks)
+        if isinstance(study, Study):
+            out.console.print(out.text(study.title), style="bold")
+            print_verdict(out, study)
+        print_blocks(out, blocks)
         out.line()
         for path in filter(None, (self.chart, self.report)):
             out.wrote(path)
@@ -69,17 +73,12 @@ class Output:
         return files
 
 
-def _print_blocks(out: "Terminal", study: "Result", blocks: "list[Block]") -> None:
-    from checker.cli._summary import print_verdict
+def print_blocks(out: "Terminal", blocks: "list[Block]") -> None:
     from checker.dossier.advice.blocks import Heading, Paragraph, Status, Table
-    from checker.studies.study import Study
 
     def cell(value: Any, style: str | None) -> Any:
         return out.status(value.status, value.text()) if isinstance(value, Status) else out.text(value, style or "")
 
-    if isinstance(study, Study):
-        out.console.print(out.text(study.title), style="bold")
-        print_verdict(out, study)
     for previous, block in zip([None, *blocks], blocks, strict=False):
         if isinstance(block, Heading):
             out.heading(block.text)
@@ -114,22 +113,13 @@ def output_options(command: Callable[..., None]) -> Callable[..., None]:
 
 @contextmanager
 def started(case_file: Path) -> "Iterator[Start]":
-    """The assessed case. A mistake that a study finds in it names the file."""
+    """The assessed case."""
     from checker.loading import load_case
     from checker.studies.study import Start
 
     case = load_case(case_file)
     with naming(case_file):
         yield Start(case)
-
-
-@contextmanager
-def naming(case_file: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        named = (replace(p, file=str(case_file)) if p.path and not p.file else p for p in error.problems)
-        raise InputError(*named) from None
 
 
 def worker_options(command: Callable[..., None]) -> Callable[..., None]:

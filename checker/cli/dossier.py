@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from checker.cli._keys import chosen_key, key_options, timestamp_option
-from checker.cli._options import FILE, case_argument, exit_with, lang_option
+from checker.cli._options import FILE, case_argument, exit_with, lang_option, naming
 from checker.wording import Language, say
 
 
@@ -15,6 +15,7 @@ from checker.wording import Language, say
 @click.option("-o", "--output", "folder", type=FILE, metavar="DIR", required=True, help="The folder to write to.")
 @lang_option
 @click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="The date on the dossier; today if absent.")
+@click.option("--follows", type=FILE, metavar="OLD", help="Add a reassessment against this earlier dossier or case.")
 @key_options
 @click.option("--role", default="applicant", show_default=True, help="The role in which you sign.")
 @timestamp_option
@@ -23,6 +24,7 @@ def command(
     folder: Path,
     lang: Language,
     date: datetime.datetime | None,
+    follows: Path | None,
     role: str,
     timestamp_url: str | None,
     **key_choice: Any,
@@ -38,10 +40,12 @@ def command(
     gc.disable()  # the imports and the layout make no garbage worth looking for
     click.get_current_context().call_on_close(gc.enable)
     case = load_case(case_file)
-    with chosen_key(**key_choice) as key:
+    with chosen_key(**key_choice) as key, naming(case_file):
         from checker.dossier.writing import write_dossier
 
-        dossier = write_dossier(case, folder, key=key, lang=lang, date=date, role=role, timestamp_url=timestamp_url)
+        dossier = write_dossier(
+            case, folder, key=key, lang=lang, date=date, role=role, timestamp_url=timestamp_url, follows=follows
+        )
     out = Terminal(lang)
     print_verdict(out, dossier.assessment)
     for name in dossier.files:

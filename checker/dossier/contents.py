@@ -4,6 +4,7 @@ import datetime
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING
 
 from checker.assessment.result import FORMAT, Assessment
 from checker.case.schema import Case
@@ -11,7 +12,11 @@ from checker.plain import Result
 from checker.procedure import assess
 from checker.rulebook import Rulebook
 from checker.studies.chapters import dossier_studies
+from checker.studies.study import Start
 from checker.wording import Language
+
+if TYPE_CHECKING:
+    from checker.studies.reassessment.study import Previous
 
 MANIFEST, CASE, RULES, RESULTS, STUDIES = "dossier.json", "case.json", "rules.json", "results.json", "studies.json"
 
@@ -25,9 +30,11 @@ class Manifest:
     lang: Language
     typesetters: Mapping[str, str]
     format: int = FORMAT
+    follows: "Previous | None" = None
 
     def to_json(self) -> str:
-        return json.dumps(asdict(self), indent=2, default=str) + "\n"
+        stated = {key: value for key, value in asdict(self).items() if value is not None}
+        return json.dumps(stated, indent=2, default=str) + "\n"
 
 
 @dataclass(frozen=True)
@@ -60,4 +67,10 @@ class Contents:
 
 def compute_contents(case: Case, rules: Rulebook, manifest: Manifest, author: Author) -> Contents:
     assessment = assess(case, rules=rules)
-    return Contents(case, rules, assessment, dossier_studies(case, assessment, rules), manifest, author)
+    start = Start(case, rules, assessment)
+    studies = dossier_studies(start)
+    if manifest.follows:
+        from checker.studies.reassessment.study import study_reassessment
+
+        studies["reassessment"] = study_reassessment(manifest.follows, start, manifest.date)
+    return Contents(case, rules, assessment, studies, manifest, author)

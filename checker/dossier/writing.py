@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from checker.assessment.result import Assessment
@@ -17,6 +17,7 @@ from checker.version import __version__
 from checker.wording import LANGUAGES, Language, Message, say
 
 DEFAULT_ROLE = "applicant"
+_SIGNED = ("dossier.pdf", "dossier.html", "dossier.html.p7s")
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ def make_dossier(
     date: datetime.date | None = None,
     role: str = DEFAULT_ROLE,
     timestamp_url: str | None = None,
+    follows: Case | PathLike | None = None,
 ) -> Dossier:
     """The dossier's files, in memory."""
     if lang not in LANGUAGES:
@@ -49,6 +51,10 @@ def make_dossier(
     role = signing.clean_role(role)
     day = datetime.date.today() if date is None else datetime.date(date.year, date.month, date.day)
     manifest = Manifest(__version__, day, lang, rendering.typesetters())
+    if follows is not None:
+        from checker.dossier.following import read_previous
+
+        manifest = replace(manifest, follows=read_previous(follows))
     contents = compute_contents(case, load_rulebook(), manifest, Author(key.name, key.self_signed))
     html = rendering.dossier_html(contents)
     with rendering.missing_glyphs() as boxes:
@@ -74,16 +80,22 @@ def write_dossier(
     date: datetime.date | None = None,
     role: str = DEFAULT_ROLE,
     timestamp_url: str | None = None,
+    follows: Case | PathLike | None = None,
 ) -> Dossier:
     """Writes the signed dossier into `folder`, whatever its verdict. On any error the folder stays as it was.
 
-    `key` is a PKCS#12 file; without one, the user's local self-signed key signs.
+    `key` is a PKCS#12 file; without one, the user's local self-signed key signs. With `follows`, an
+    earlier dossier or case, the dossier holds a reassessment against it.
     """
+    if isinstance(follows, str | os.PathLike) and Path(follows).resolve() in (
+        Path(folder, name).resolve() for name in _SIGNED
+    ):
+        raise file_error(follows, say("reassess.same_folder"))
     if Path(folder).is_file():
         raise file_error(folder, say("dossier.not_a_folder"))
     case = case if isinstance(case, Case) else load_case(case)
     dossier = make_dossier(
-        case, open_key(key, passphrase), lang=lang, date=date, role=role, timestamp_url=timestamp_url
+        case, open_key(key, passphrase), lang=lang, date=date, role=role, timestamp_url=timestamp_url, follows=follows
     )
     write_files(folder, dossier.files)
     return dossier

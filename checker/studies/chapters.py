@@ -2,16 +2,13 @@
 
 from collections.abc import Callable
 
-from checker.assessment.result import Assessment
-from checker.case.schema import Case
 from checker.plain import Result
-from checker.rulebook import Rulebook
 from checker.studies.robustness.study import study_robustness
 from checker.studies.study import Start
 
 
-def dossier_studies(case: Case, assessment: Assessment, rules: Rulebook) -> dict[str, Result]:
-    start = Start(case, rules, assessment)
+def dossier_studies(start: Start) -> dict[str, Result]:
+    case = start.case
     studies: dict[str, Result] = {"robustness": study_robustness(start)}
     if case.studies is None or not case.studies.chapters:
         return studies

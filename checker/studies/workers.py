@@ -44,12 +44,16 @@ def in_order(executor: Executor | None, work: Callable[[Item], Done], items: Ite
 def local_workers(count: int | None, *, processes: bool) -> Iterator[Executor | None]:
     """Threads suit work that stays in numpy; the rest needs processes. One worker needs neither."""
     from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+    from multiprocessing import get_context
 
     count = count or (cores() if processes else min(cores(), _THREADS))
     if count == 1:
         yield None
         return
-    executor = ProcessPoolExecutor(count, initializer=_leave_interrupts) if processes else ThreadPoolExecutor(count)
+    # Spawned, since forking a process that already draws a progress bar from a thread can hang.
+    executor = (
+        ProcessPoolExecutor(count, get_context("spawn"), _leave_interrupts) if processes else ThreadPoolExecutor(count)
+    )
     try:
         yield executor
     finally:

@@ -13,7 +13,7 @@ def blocks(study: MeasureSearch) -> Iterator[Block]:
     others = [found for found in (study.best, *study.runners_up) if found and found.measures]
     yield Table(
         [
-            Column(say("measures.measures"), 15),
+            Column(say("measures.measures"), 13),
             Column(say("measures.spent"), 16, "eur"),
             Column(say("measures.loss"), 16, "eur"),
             Column(say("measures.total"), 16, "eur"),
@@ -32,7 +32,7 @@ def blocks(study: MeasureSearch) -> Iterator[Block]:
     yield Heading(say("measures.each"))
     yield Table(
         [
-            Column(say("measures.measure"), 33),
+            Column(say("measures.measure"), 31),
             Column(say("measures.link"), 14),
             Column(say("measures.investment"), 16, "eur"),
             *_risk_columns(),
@@ -76,7 +76,7 @@ def _risk_columns() -> list[Column]:
     return [
         Column(say("results.personal_ratio"), 12, "ratio"),
         Column(say("results.group_ratio"), 10, "ratio"),
-        Column(say("measures.norms"), 15),
+        Column(say("measures.norms"), 17),
     ]
 
 

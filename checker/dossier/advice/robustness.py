@@ -45,12 +45,12 @@ def _tornado(tornado: Tornado, swing: float) -> Iterator[Block]:
         yield Figure("tornado", (moving, tornado.ratio, swing, measure), say("robustness.caption", swing=swing))
     yield Table(
         [
-            Column(say("robustness.input"), 36),
+            Column(say("robustness.input"), 30),
             Column(say("robustness.now"), 12, "sig"),
-            Column(say("robustness.lower", swing=swing), 10, "ratio"),
-            Column(say("robustness.higher", swing=swing), 10, "ratio"),
-            Column(say("robustness.flips_below"), 16, "sig"),
-            Column(say("robustness.flips_above"), 16, "sig"),
+            Column(say("robustness.lower", swing=swing), 9, "ratio"),
+            Column(say("robustness.higher", swing=swing), 9, "ratio"),
+            Column(say("robustness.flips_below"), 20, "sig"),
+            Column(say("robustness.flips_above"), 20, "sig"),
         ],
         [[_named(s), s.value, s.lower, s.higher, _flip(s.below), _flip(s.above)] for s in tornado.inputs],
     )

@@ -65,15 +65,15 @@ def new_axes(height_in: float, *, left_in: float = 0.7, right_in: float = 0.2, t
 
 def number_axis(axes: Axes, low: float, high: float, label: Any, lang: Language) -> None:
     """A linear horizontal axis with round numbers."""
-    ticks = [tick for tick in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= tick <= high]
+    ticks = [tick for tick in MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= tick <= high]
     axes.set_xticks(ticks, [show(float(tick), lang) for tick in ticks])
     axes.set(xlim=(low, high), xlabel=show(label, lang))
 
 
-def name_rows(axes: Axes, names: Sequence[Any], lang: Language, room_above: float = 0.0) -> None:
+def name_rows(axes: Axes, names: Sequence[Any], lang: Language) -> None:
     """Row 0 is the top one. A name takes at most two lines."""
     axes.set_yticks([])
-    axes.set_ylim(len(names) - 0.5, -0.5 - room_above)
+    axes.set_ylim(len(names) - 0.5, -0.5)
     for row, name in enumerate(names):
         text = textwrap.fill(show(name, lang), 48, max_lines=2, placeholder="…")
         axes.text(-0.015, row, text, ha="right", va="center", size=7, transform=axes.get_yaxis_transform())

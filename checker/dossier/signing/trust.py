@@ -34,7 +34,13 @@ class Trust:
 
 
 def load_trust(cert_paths: Iterable[PathLike] = (), crl_paths: Iterable[PathLike] = ()) -> Trust:
-    return parse_trust(
+    return parse_trust(*read_trust(cert_paths, crl_paths))
+
+
+def read_trust(
+    cert_paths: Iterable[PathLike], crl_paths: Iterable[PathLike]
+) -> tuple[dict[str, bytes], dict[str, bytes]]:
+    return (
         {os.fspath(path): read_bytes(path, MAX_CERTIFICATE_BYTES) for path in cert_paths},
         {os.fspath(path): read_bytes(path, MAX_CRL_BYTES) for path in crl_paths},
     )

@@ -39,15 +39,19 @@ def verify(
 
     A bad dossier gives a report that says why. Only a file that cannot be read at all raises `InputError`.
     """
-    path = Path(path)
+    trusted = signing.load_trust(_several(trust), _several(crls))
+    return verify_content(*read_dossier(Path(path)), trusted, _several(require_roles), exact_pages=exact_pages)
+
+
+def read_dossier(path: Path) -> tuple[bytes, bytes | None]:
+    """The first two arguments of `verify_content`."""
     if path.suffix.lower() == ".p7s":
         path = path.with_suffix("")
-    trusted = signing.load_trust(_several(trust), _several(crls))
     content, signature = read_bytes(path, MAX_DOSSIER_BYTES), None
     if is_html(path.name):
         beside = path.with_name(f"{path.name}.p7s")
         signature = read_bytes(beside, MAX_SIGNATURE_BYTES) if beside.exists() else b""
-    return verify_content(content, signature, trusted, _several(require_roles), exact_pages=exact_pages)
+    return content, signature
 
 
 def is_html(name: str) -> bool:

@@ -14,6 +14,7 @@ from checker.dossier import signing
 from checker.dossier.contents import CASE, MANIFEST, RESULTS, RULES, STUDIES, Manifest
 from checker.dossier.verifying.report import Claims
 from checker.errors import InputError, path_text
+from checker.studies.reassessment.study import Previous
 from checker.wording import Language, say
 
 MAX_EMBEDDED_BYTES = 32 * 2**20
@@ -22,12 +23,20 @@ _Short = Annotated[str, Field(max_length=64)]
 _SCRIPT = re.compile(r'<script type="application/json" id="([a-z.]{1,40})">([^<]*)</script>')
 
 
+class _Follows(BaseModel):
+    case: dict[str, Any]
+    edition: _Short
+    sha256: Annotated[str, Field(pattern="^[0-9a-f]{64}$")] | None
+    date: datetime.date | None
+
+
 class _Manifest(BaseModel):
     format: Literal[1]
     release: _Short
     date: datetime.date
     lang: Language
     typesetters: Annotated[dict[_Short, _Short], Field(max_length=20)]
+    follows: _Follows | None = None
 
 
 class _Rules(BaseModel):
@@ -91,7 +100,8 @@ def _parse(attachments: dict[str, bytes]) -> Embedded:
         manifest.release,
         rules.edition,
     )
-    return Embedded(Manifest(**dict(manifest)), claims, rules, parts)
+    stated: dict[str, Any] = dict(manifest) | {"follows": manifest.follows and Previous(**dict(manifest.follows))}
+    return Embedded(Manifest(**stated), claims, rules, parts)
 
 
 def _json(name: str, content: bytes) -> dict[str, Any]:

@@ -19,7 +19,6 @@ from checker.studies.workers import in_order
 from checker.wording import say
 
 DEFAULT_SAMPLES = 4096
-DEFAULT_SEED = 0
 _TASK = 2048
 
 
@@ -44,8 +43,9 @@ def study_uncertainty(
     progress: Progress | None = None,
 ) -> Uncertainty:
     asked = (start.case.studies and start.case.studies.uncertainty) or Sampling()
-    samples = _whole("samples", (samples, asked.samples, DEFAULT_SAMPLES), MIN_SAMPLES, MAX_SAMPLES)
-    seed = _whole("seed", (seed, asked.seed, DEFAULT_SEED), 0, MAX_SEED)
+    samples = (asked.samples or DEFAULT_SAMPLES) if samples is None else samples
+    seed = (asked.seed or 0) if seed is None else seed
+    check_sampling(samples, seed)
     result = partial(Uncertainty, **start.heading(), samples=samples, seed=seed, norms=start.assessment.norms)
     if reason := start.risk_unknown():
         return result(reason=reason)
@@ -75,8 +75,7 @@ def _run_task(sampler: Sampler, samples: range) -> Binned:
     return binned(samples, sampler.run(samples))
 
 
-def _whole(name: str, choices: tuple[int | None, ...], low: int, high: int) -> int:
-    value = next(choice for choice in choices if choice is not None)
-    if type(value) is not int or not low <= value <= high:
-        raise InputError(say("studies.bad_argument", name=name, value=str(value), low=low, high=high))
-    return value
+def check_sampling(samples: int, seed: int) -> None:
+    for name, value, low, high in (("samples", samples, MIN_SAMPLES, MAX_SAMPLES), ("seed", seed, 0, MAX_SEED)):
+        if type(value) is not int or not low <= value <= high:
+            raise InputError(say("studies.bad_argument", name=name, value=str(value), low=low, high=high))

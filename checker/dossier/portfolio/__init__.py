@@ -1,0 +1,1 @@
+"""A whole folder of cases and dossiers, in one ranked overview."""

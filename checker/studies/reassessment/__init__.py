@@ -1,0 +1,1 @@
+"""What changed since an earlier assessment, why the risk moved, and what comes next."""
