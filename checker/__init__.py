@@ -11,6 +11,9 @@ from checker.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from checker.assessment.result import Assessment as Assessment
+    from checker.case.load_tables import read_loads as read_loads
+    from checker.case.load_tables import read_table_a as read_table_a
+    from checker.case.loads import Load as Load
     from checker.case.schema import Case as Case
     from checker.dossier.countersigning import countersign as countersign
     from checker.dossier.following import reassess as reassess
@@ -23,6 +26,8 @@ if TYPE_CHECKING:
     from checker.errors import TunnelcheckError as TunnelcheckError
     from checker.loading import case_from_data as case_from_data
     from checker.loading import load_case as load_case
+    from checker.models.cargo.passage import check_cargo as check_cargo
+    from checker.models.cargo.results import Passage as Passage
     from checker.procedure import assess as assess
     from checker.studies.criteria import criteria as criteria
     from checker.studies.measures.study import measures as measures
@@ -35,15 +40,20 @@ _HOMES = {
     "Case": "checker.case.schema",
     "Dossier": "checker.dossier.writing",
     "InputError": "checker.errors",
+    "Load": "checker.case.loads",
+    "Passage": "checker.models.cargo.results",
     "TunnelcheckError": "checker.errors",
     "Verification": "checker.dossier.verifying.report",
     "assess": "checker.procedure",
     "case_from_data": "checker.loading",
+    "check_cargo": "checker.models.cargo.passage",
     "countersign": "checker.dossier.countersigning",
     "criteria": "checker.studies.criteria",
     "load_case": "checker.loading",
     "measures": "checker.studies.measures.study",
     "portfolio": "checker.dossier.portfolio.working",
+    "read_loads": "checker.case.load_tables",
+    "read_table_a": "checker.case.load_tables",
     "reassess": "checker.dossier.following",
     "robustness": "checker.studies.robustness.study",
     "uncertainty": "checker.studies.uncertainty.study",

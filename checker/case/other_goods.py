@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from checker.case.fields import Amount, Name, Part, Share, about
-from checker.case.routes import MAX_SECTIONS, Stretch
+from checker.case.routes import MAX_SECTIONS, SECTIONS_FILE_HELP, Stretch
 
 MAX_ROUTES = 8
 MAX_ASPECTS = 10
@@ -106,6 +106,9 @@ class GoodsRoute(Part):
     sections: Annotated[
         tuple[GoodsSection, ...], Field(min_length=1, max_length=MAX_SECTIONS), about("Sections", "Wegvakken")
     ]
+    sections_file: Annotated[
+        Name | None, about("File with the sections", "Bestand met de wegvakken", help=SECTIONS_FILE_HELP)
+    ] = None
     aspects: Annotated[
         Annotated[tuple[AspectValue, ...], Field(max_length=MAX_ASPECTS)] | None,
         about("Extra aspects", "Extra aspecten", source="TNO-MEP P 96/006, §4.1"),

@@ -68,8 +68,8 @@ def _print(result: "Verification", written: list[Path], lang: Language) -> None:
     out = Terminal(lang)
     colour = {"valid": "pass", "untrusted": "undecided", "invalid": "fail"}[result.status]
     out.line(out.status(colour, say(f"verify.status_{result.status}")))
-    if result.pages_compared == "key_figures":
-        out.line("!", say("verify.key_figures_only"))
+    if caveat := result.caveat():
+        out.line("!", caveat)
     out.line()
     rows = (
         [

@@ -38,6 +38,9 @@ def input_tables(case: Case, assessment: Assessment) -> Iterator[tuple[Any, list
             return  # the compliance chapter states each of their rules
         if entry.item and entry.item.kind == "group":
             for index in range(len(given or ())):
+                if "sections" in entry.item.children:  # too many for one row
+                    yield from values(entry.item, (*path, index), skip, items_apart=items_apart)
+                    continue
                 inner = values(entry.item, (*path, index), len(path) + 1 if items_apart else skip, items_apart=False)
                 found = [value for value in inner if isinstance(value, Value)]
                 yield from [Row(label_of((*path, index), skip), found, is_item=True)] if items_apart else found

@@ -199,6 +199,26 @@ def test_claiming_another_release_does_not_hide_an_edit(
     assert said in causes(path, trust)["pages"]
 
 
+OTHER_LAYOUTS = {
+    "libraries": ({"typesetters": {"pango": "1", "matplotlib": "1"}}, replacing("font: 9pt/1.4", "font: 10.5pt/1.7")),
+    "fonts": ({}, replacing("h3 { font-size", "h3 { font-family: DejaVu Serif; font-size")),
+}
+
+
+@pytest.mark.parametrize(("name", "layout"), [("a.pdf", "libraries"), ("a.pdf", "fonts"), ("a.html", "libraries")])
+def test_pages_set_on_another_machine_are_compared_by_all_their_text(author, trust, tmp_path, name, layout):
+    stated, other_layout = OTHER_LAYOUTS[layout]
+    studied = case({"title": "Tunnel “één” 隧道 ...3", "tubes.0.exit_spacing_m": 150}, "other-goods")
+    contents = contents_of(studied, author, lang="nl", **stated)
+    status, report = verify(forge(tmp_path / name, contents, author, edit=other_layout), "--trust", trust)
+    assert (status, report["pages_compared"]) == (0, "text")
+    assert "not the drawings" in report["checks"]["pages"]["details"][-1]["text"]
+
+    deep_inside = replacing("<td>150 m", "<td>100 m")
+    path = forge(tmp_path / name, contents, author, edit=lambda html: deep_inside(other_layout(html)))
+    assert "vluchtdeuren100m" in causes(path, trust)["pages"]
+
+
 @pytest.mark.parametrize(
     ("change", "said"),
     [

@@ -153,7 +153,7 @@ def _verified(job: Job, content: bytes, trusted: TrustFiles, sampled: Sampled) -
         return Entry(job.name, "dossier", "invalid", causes[:3], verification="invalid")
     entry = entry_of(job.name, Start(found.case, load_rulebook(found.dossier.rules_edition)), sampled)
     doubts = () if found.valid else found.checks["signers"].details
-    partly = (say("verify.key_figures_only"),) * (found.pages_compared == "key_figures")
+    partly = tuple(filter(None, [found.caveat()]))
     status = "untrusted" if entry.status == "pass" and not found.valid else entry.status
     return replace(
         entry, kind="dossier", status=status, verification=found.status, remarks=entry.remarks + doubts + partly

@@ -7,11 +7,11 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from html.parser import HTMLParser
 from pathlib import Path
 from typing import Any
 
 from checker.dossier.signing.pdf_file import open_pdf, plain_errors
+from checker.dossier.verifying.texts import PageText
 from checker.errors import InputError
 from checker.wording import Message, say
 
@@ -32,6 +32,7 @@ _ACTIVE_HTML = re.compile(
 @dataclass(frozen=True)
 class Page:
     text: str
+    body: str
     pixels: str
 
 
@@ -89,11 +90,11 @@ def foreign_html_parts(html: str) -> list[Message]:
 
 def html_front_text(html: str) -> str:
     """The text of the page's front, which is page one of the PDF."""
-    pieces: list[str] = []
+    return PageText(html.partition("<nav")[0][:200_000]).text()
 
-    class Reader(HTMLParser):
-        def handle_data(self, data: str) -> None:
-            pieces.append(data)
 
-    Reader().feed(html.partition("<body>")[2].partition("<nav")[0][:100_000])
-    return " ".join(pieces)
+def pdf_fonts(pdf: bytes) -> set[str]:
+    """All pages share the first one's list. A name starts with a tag for the subset."""
+    with plain_errors():
+        resources = open_pdf(pdf).root["/Pages"]["/Kids"][0].get_object()["/Resources"]
+        return {str(font.get_object()["/BaseFont"]).rpartition("+")[2][:60] for font in resources["/Font"].values()}

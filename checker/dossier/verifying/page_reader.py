@@ -11,6 +11,7 @@ import sys
 from typing import Any
 
 DOTS_PER_INCH = 110
+MARGIN_PT = 40  # holds the running head and the page number
 MAX_PAGES = 1000
 MAX_SIDE_PT = 1000
 MAX_MEMORY_BYTES = 2 * 2**30
@@ -27,7 +28,9 @@ def describe(pdf: bytes) -> dict[str, Any]:
         if max(page.get_size()) > MAX_SIDE_PT:
             raise ValueError("a page is far larger than A4")
         pixels = hashlib.sha256(page.render(scale=DOTS_PER_INCH / 72).buffer).hexdigest()
-        pages.append({"text": page.get_textpage().get_text_bounded(), "pixels": pixels})
+        text = page.get_textpage()
+        body = text.get_text_bounded(bottom=MARGIN_PT, top=page.get_height() - MARGIN_PT)
+        pages.append({"text": text.get_text_bounded(), "body": body, "pixels": pixels})
         page.close()
     labels = [document.get_metadata_value("Title"), *(mark.get_title() for mark in document.get_toc())]
     return {"pages": pages, "labels": labels}

@@ -9,12 +9,13 @@ from checker.dossier import rendering
 from checker.dossier.contents import Contents
 from checker.dossier.verifying import appearance
 from checker.dossier.verifying.key_figures import absent_key_figures
+from checker.dossier.verifying.texts import PageText, text_differences
 from checker.version import __version__
 from checker.wording import Message, say
 
 
 class PageCheck(NamedTuple):
-    compared: Literal["exactly", "key_figures"]
+    compared: Literal["exactly", "text", "key_figures"]
     problems: list[Message]
     notes: list[Message]
 
@@ -28,30 +29,38 @@ def check_pages(content: bytes, contents: Contents, *, is_html: bool, exact_only
         seen = appearance.pdf_appearance(content)
         problems, front = appearance.foreign_pdf_parts(content), "".join(page.text for page in seen.pages[:1])
 
-    if contents.manifest.release == __version__:
-        ours = rendering.dossier_html(contents)
-        if is_html:
-            differences = list(_html_differences(html, ours))
-        else:
-            differences = list(_pdf_differences(seen, appearance.pdf_appearance(rendering.dossier_pdf(ours, contents))))
-        excuse = _other_typesetters(contents, is_html) if differences else None
-        if excuse is None:
-            return PageCheck("exactly", problems + differences, [say("verify.pages_exact")])
-    else:
+    if contents.manifest.release != __version__:
         excuse = say("verify.other_release", theirs=contents.manifest.release, ours=__version__)
+        return _partly(PageCheck("key_figures", problems, [excuse]), front, contents, exact_only)
 
-    problems += absent_key_figures(front, contents.assessment, contents.manifest.lang)
+    ours, other = rendering.dossier_html(contents), _other_typesetters(contents, is_html)
+    if is_html:
+        differences = list(_html_differences(html, ours))
+    else:
+        our_pdf = rendering.dossier_pdf(ours, contents)
+        differences = list(_pdf_differences(seen, appearance.pdf_appearance(our_pdf)))
+        if differences and (fonts := appearance.pdf_fonts(content) ^ appearance.pdf_fonts(our_pdf)):
+            other += tuple(sorted(fonts))[:5]
+    if not differences or not other:
+        return PageCheck("exactly", problems + differences, [say("verify.pages_exact")])
+
+    problems += text_differences(PageText(html).text() if is_html else "\n".join(p.body for p in seen.pages), ours)
+    excuse = say("verify.other_typesetters", libraries=other)
+    return _partly(PageCheck("text", problems, [excuse]), front, contents, exact_only)
+
+
+def _partly(check: PageCheck, front: str, contents: Contents, exact_only: bool) -> PageCheck:
+    problems = [*absent_key_figures(front, contents.assessment, contents.manifest.lang), *check.problems]
     if exact_only:
         problems.append(say("verify.exact_required"))
-    return PageCheck("key_figures", problems, [excuse, say("verify.key_figures_only")])
+    return PageCheck(check.compared, problems, [*check.notes, say(f"verify.{check.compared}_only")])
 
 
-def _other_typesetters(contents: Contents, is_html: bool) -> Message | None:
+def _other_typesetters(contents: Contents, is_html: bool) -> tuple[str, ...]:
     """The libraries that made the dossier and differ from ours, if they can change this kind of file."""
     theirs = contents.manifest.typesetters
     ours = rendering.chart_typesetters() if is_html else rendering.typesetters()
-    other = tuple(f"{name} {theirs[name]} ≠ {own}" for name, own in ours.items() if theirs.get(name, own) != own)
-    return say("verify.other_typesetters", libraries=other) if other else None
+    return tuple(f"{name} {theirs[name]} ≠ {own}" for name, own in ours.items() if theirs.get(name, own) != own)
 
 
 def _pdf_differences(seen: appearance.Appearance, ours: appearance.Appearance) -> Iterator[Message]:

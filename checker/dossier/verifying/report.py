@@ -9,7 +9,7 @@ from checker.assessment.result import OverrideUsed, OwnPackUsed
 from checker.case.schema import Case
 from checker.dossier.signing import Signer
 from checker.plain import Result
-from checker.wording import Message
+from checker.wording import Message, say
 
 CHECKS = ("unaltered", "signers", "rules", "recomputed", "pages")
 
@@ -51,11 +51,15 @@ class Verification(Result):
     tolerance: float
     dossier: Claims | None = None
     recomputed_verdict: str | None = None
-    pages_compared: Literal["exactly", "key_figures"] | None = None
+    pages_compared: Literal["exactly", "text", "key_figures"] | None = None
     changed_rules: tuple[str, ...] = ()
     overrides: tuple[OverrideUsed, ...] = ()
     own_packs: tuple[OwnPackUsed, ...] = ()
     case: Case | None = field(default=None, repr=False)
+
+    def caveat(self) -> Message | None:
+        """What was not compared of the pages, if anything."""
+        return None if self.pages_compared in (None, "exactly") else say(f"verify.{self.pages_compared}_only")
 
     @property
     def exit_status(self) -> int:
