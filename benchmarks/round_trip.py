@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks._measuring import REFERENCE, ROOT, measure, report, tunnelcheck
-
 from checker import load_case
 from checker.web.opening import open_case
 

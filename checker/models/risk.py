@@ -1,6 +1,8 @@
 """One tube's risk in one category, held against both norms."""
 
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -61,6 +63,17 @@ def tube_outcomes(case: Case, index: int, category: Category, rules: Rulebook) -
 
 
 def tube_risk(case: Case, index: int, category: Category, rules: Rulebook) -> TubeRisk:
+    """Kept for each tube, because an edit or a measure leaves most tubes as they were."""
+    needed: dict[str, Any] = {
+        "tubes": (None,) * index + (case.tubes[index],),
+        "equipment": case.equipment,
+        "overrides": case.overrides,
+    }
+    return _tube_risk(Case.model_construct(**needed), index, category, rules)
+
+
+@lru_cache(maxsize=256)
+def _tube_risk(case: Case, index: int, category: Category, rules: Rulebook) -> TubeRisk:
     tube = case.tubes[index]
     if tube.two_way:
         return TubeRisk(tube.name, reason=say("steps.two_way", tube=tube.name))

@@ -40,7 +40,7 @@ def _tornado(tornado: Tornado, swing: float) -> Iterator[Block]:
     measure = say(f"robustness.measure_{tornado.measure}")
     flip = say(f"robustness.{tornado.basis}_{'holds' if tornado.holds else 'fails'}")
     yield Paragraph(say("robustness.intro", measure=measure, ratio=tornado.ratio, flip=flip, tube=tornado.tube))
-    moving = [s for s in tornado.inputs[:_IN_CHART] if {s.lower, s.higher} - {None, tornado.ratio}]
+    moving = [s for s in tornado.inputs[:_IN_CHART] if s.span(tornado.ratio)]
     if moving and tornado.ratio is not None:
         yield Figure("tornado", (moving, tornado.ratio, swing, measure), say("robustness.caption", swing=swing))
     yield Table(

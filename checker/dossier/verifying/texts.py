@@ -15,22 +15,22 @@ _SHOWN = 40
 
 
 class PageText(HTMLParser):
-    """The text that a page shows, and that of each table's head, which a PDF repeats after a page break."""
+    """The text that a page shows. A PDF repeats table heads and paints charts last, so these are `movable`."""
 
     def __init__(self, html: str) -> None:
         super().__init__()
         self.pieces: list[str] = []
-        self.heads: set[str] = set()
-        self._head_from = 0
+        self.movable: set[str] = set()
+        self._movable_from = 0
         self.feed(html.partition("<body>")[2])
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
-        if tag == "thead":
-            self._head_from = len(self.pieces)
+        if tag in ("thead", "svg"):
+            self._movable_from = len(self.pieces)
 
     def handle_endtag(self, tag: str) -> None:
-        if tag == "thead":
-            self.heads.add(_compared("".join(self.pieces[self._head_from :])))
+        if tag in ("thead", "svg"):
+            self.movable.add(_compared("".join(self.pieces[self._movable_from :])))
 
     def handle_data(self, data: str) -> None:
         if self.cdata_elem is None:  # not in a script or a style
@@ -50,8 +50,8 @@ def text_differences(their_text: str, our_html: str) -> Iterator[Message]:
 
     def without_layout(text: str) -> str:
         text = "".join(_compared(_LEADER_AND_PAGE.sub("", "".join(line.split()))) for line in text.splitlines())
-        for head in sorted(filter(None, ours.heads), key=lambda head: (-len(head), head)):
-            text = text.replace(head, "")
+        for run in sorted(filter(None, ours.movable), key=lambda run: (-len(run), run)):
+            text = text.replace(run, "")
         return text
 
     stated, computed = without_layout(their_text), without_layout(ours.text())

@@ -37,6 +37,11 @@ class Sensitivity:
     below: Reach
     above: Reach
 
+    def span(self, ratio: float | None) -> float:
+        """How far it moves the ratio, relatively. Rounded, so that equal spans are so on every processor."""
+        values = [value for value in (self.lower, ratio, self.higher) if value is not None]
+        return round((max(values) - min(values)) / max(values), 6) if any(values) else 0.0
+
 
 @dataclass(frozen=True)
 class Tornado:

@@ -150,12 +150,7 @@ def _reach(edge: Edge) -> Reach:
 
 
 def _largest_first(inputs: list[Sensitivity], ratio: float | None) -> tuple[Sensitivity, ...]:
-    def span(found: Sensitivity) -> float:
-        """Rounded, so that equal spans keep their order on every processor."""
-        values = [value for value in (found.lower, ratio, found.higher) if value is not None]
-        return round((max(values) - min(values)) / max(values), 6) if any(values) else 0.0
-
-    return tuple(sorted(inputs, key=span, reverse=True))
+    return tuple(sorted(inputs, key=lambda found: found.span(ratio), reverse=True))
 
 
 def _room(risk: Tornado | None) -> tuple[Headroom, ...]:

@@ -30,7 +30,7 @@ def test_any_link_of_the_chain_can_be_trusted(judge, bo, branch, root):
 
 
 def test_an_embedded_root_or_a_namesake_gives_no_trust(judge, bo, officer):
-    assert judge(bo) == "unknown: no certificate to trust was supplied (--trust)"
+    assert judge(bo) == "unknown: no certificate to trust was supplied"
     assert judge(bo, officer, pki.authority("Test root")).startswith("unknown: the certificate of “Analyst” does not")
     assert judge(pki.identity("Officer"), officer).startswith("unknown")
 
