@@ -1,5 +1,6 @@
 """Times whole processes, and prints a figure beside its target."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -50,4 +51,5 @@ def report(what: str, value: float, *, at_most: float | None = None, at_least: f
     return met
 
 
+compileall.compile_dir(ROOT / "checker", quiet=1)  # as an installation does, and as the libraries are
 _CONFIG = tempfile.TemporaryDirectory()

@@ -5,7 +5,7 @@ import types
 import typing
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Annotated, Any, Literal
 
 from pydantic.fields import FieldInfo
@@ -74,12 +74,29 @@ def _entry(key: str, annotation: Any, notes: list[Any], required: bool) -> Entry
     if origin is tuple:
         return replace(entry, kind="list", item=_entry(key, arguments[0], [about], required=True))
     if issubclass(annotation, Part):
-        children = {
-            name: _entry(name, info.annotation, info.metadata, info.is_required())
-            for name, info in annotation.model_fields.items()
-        }
-        return replace(entry, children=children)
+        return replace(entry, children=_Children(annotation))
     return replace(entry, kind=_KINDS[annotation])
+
+
+class _Children(Mapping[str, Entry]):
+    """Worked out on first use, so that a case pays only for the groups that it has."""
+
+    def __init__(self, group: type[Part]) -> None:
+        self._group = group
+
+    @cached_property
+    def _entries(self) -> dict[str, Entry]:
+        fields = self._group.model_fields.items()
+        return {name: _entry(name, info.annotation, info.metadata, info.is_required()) for name, info in fields}
+
+    def __getitem__(self, key: str) -> Entry:
+        return self._entries[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
 
 
 def entry_at(path: FieldPath) -> Entry | None:

@@ -1,5 +1,7 @@
+import atexit
 import datetime
 import gc
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -7,6 +9,7 @@ import click
 
 from checker.cli._keys import chosen_key, key_options, timestamp_option
 from checker.cli._options import FILE, case_argument, exit_with, lang_option, naming
+from checker.files import write_files
 from checker.wording import Language, say
 
 
@@ -33,19 +36,28 @@ def command(
 
     A tunnel that does not pass still gets its dossier, with exit status 1.
     """
-    from checker.cli._summary import print_verdict
-    from checker.cli._terminal import Terminal
-    from checker.loading import load_case
-
     gc.disable()  # the imports and the layout make no garbage worth looking for
     click.get_current_context().call_on_close(gc.enable)
-    case = load_case(case_file)
-    with chosen_key(**key_choice) as key, naming(case_file):
-        from checker.dossier.writing import write_dossier
+    atexit.register(gc.freeze)  # nor is any looked for on the way out
 
-        dossier = write_dossier(
-            case, folder, key=key, lang=lang, date=date, role=role, timestamp_url=timestamp_url, follows=follows
-        )
+    from checker.cli._background import in_background
+    from checker.dossier.drafting import draft
+    from checker.dossier.rendering import load_weasyprint
+    from checker.loading import load_case
+
+    case = load_case(case_file)
+    with in_background(partial(draft, case, lang, date, follows)) as drafted, chosen_key(**key_choice) as key:
+        from checker.cli._summary import print_verdict
+        from checker.cli._terminal import Terminal
+        from checker.dossier.signing import clean_role
+        from checker.dossier.writing import check_folder, sign_draft
+
+        check_folder(folder, follows)
+        role = clean_role(role)
+        load_weasyprint()
+        with naming(case_file):
+            dossier = sign_draft(drafted(), key, role, timestamp_url)
+    write_files(folder, dossier.files)
     out = Terminal(lang)
     print_verdict(out, dossier.assessment)
     for name in dossier.files:

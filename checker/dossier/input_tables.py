@@ -31,11 +31,14 @@ class Row:
 def input_tables(case: Case, assessment: Assessment) -> Iterator[tuple[Any, list[Row]]]:
     """A heading and rows for the general fields, for each tube, and for each other part of the case."""
     defaults = {default.path: default for default in assessment.defaults}
+    with_defaults = {path[:depth] for path in defaults for depth in range(len(path) + 1)}
 
     def values(entry: Entry, path: FieldPath, skip: int, *, items_apart: bool) -> Iterator[Value | Row]:
         given = value_at(case, path)
         if path == ("law", "own_packs"):
             return  # the compliance chapter states each of their rules
+        if given is None and path not in with_defaults:
+            return
         if entry.item and entry.item.kind == "group":
             for index in range(len(given or ())):
                 if "sections" in entry.item.children:  # too many for one row

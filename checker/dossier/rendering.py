@@ -12,6 +12,8 @@ from pathlib import PurePath
 from types import ModuleType
 from typing import Any
 
+from markupsafe import Markup
+
 from checker.dossier.advice import blocks_of
 from checker.dossier.advice.blocks import Block
 from checker.dossier.charts.sketch import sketch
@@ -25,15 +27,44 @@ from checker.studies.study import Start
 from checker.version import __version__
 from checker.wording import Language, say
 
+CHAPTERS = (
+    *("attention", "equipment", "compliance", "documents", "liquids", "other_goods", "risk", "robustness"),
+    *(
+        "uncertainty",
+        "measures",
+        "variants",
+        "criteria",
+        "reassessment",
+        "input",
+        "readings",
+        "unchecked",
+        "provenance",
+    ),
+)
 
-def dossier_html(contents: Contents) -> str:
+Chapters = list[tuple[str, Markup]]
+
+
+def dossier_chapters(contents: Contents) -> Chapters:
+    """Each is a study's blocks or a template of its name, and is left out when that gives no text."""
+    pages, advice = templates(contents.manifest.lang), _advice(contents)
+    values = vars(contents) | {"input_tables": input_tables(contents.case, contents.assessment), "sketch": sketch}
+    own_template = pages.list_templates()
+
+    def text(name: str) -> str:
+        if name in advice:
+            return pages.get_template("dossier/study.html").render(blocks=advice[name])
+        return pages.get_template(file).render(values) if (file := f"dossier/{name}.html") in own_template else ""
+
+    return [(name, Markup(html)) for name in CHAPTERS if (html := text(name)).strip()]
+
+
+def dossier_html(contents: Contents, chapters: Chapters | None = None) -> str:
     template = templates(contents.manifest.lang).get_template("dossier/dossier.html")
     return template.render(
         **vars(contents),
+        chapters=chapters or dossier_chapters(contents),
         attachments=contents.attachments(),
-        input_tables=input_tables(contents.case, contents.assessment),
-        sketch=sketch,
-        advice=_advice(contents),
         norm_summaries=norm_summaries(contents.assessment),
     )
 

@@ -2,19 +2,17 @@
 
 import datetime
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from checker.assessment.result import Assessment
 from checker.case.schema import Case
 from checker.dossier import rendering, signing
-from checker.dossier.contents import RESULTS, Author, Manifest, compute_contents
-from checker.errors import InputError
+from checker.dossier.contents import RESULTS, Author
+from checker.dossier.drafting import Draft, draft
 from checker.files import PathLike, file_error, write_files
 from checker.loading import load_case
-from checker.rulebook import load_rulebook
-from checker.version import __version__
-from checker.wording import LANGUAGES, Language, Message, say
+from checker.wording import Language, Message, say
 
 DEFAULT_ROLE = "applicant"
 _SIGNED = ("dossier.pdf", "dossier.html", "dossier.html.p7s")
@@ -46,17 +44,13 @@ def make_dossier(
     follows: Case | PathLike | None = None,
 ) -> Dossier:
     """The dossier's files, in memory."""
-    if lang not in LANGUAGES:
-        raise InputError(say("dossier.unknown_language", value=lang, expected=LANGUAGES))
     role = signing.clean_role(role)
-    day = datetime.date.today() if date is None else datetime.date(date.year, date.month, date.day)
-    manifest = Manifest(__version__, day, lang, rendering.typesetters())
-    if follows is not None:
-        from checker.dossier.following import read_previous
+    return sign_draft(draft(case, lang, date, follows), key, role, timestamp_url)
 
-        manifest = replace(manifest, follows=read_previous(follows))
-    contents = compute_contents(case, load_rulebook(), manifest, Author(key.name, key.self_signed))
-    html = rendering.dossier_html(contents)
+
+def sign_draft(drafted: Draft, key: signing.SigningKey, role: str, timestamp_url: str | None) -> Dossier:
+    contents = drafted.contents(Author(key.name, key.self_signed))
+    html = rendering.dossier_html(contents, drafted.chapters)
     with rendering.missing_glyphs() as boxes:
         pdf = rendering.dossier_pdf(html, contents)
     files = {
@@ -87,15 +81,18 @@ def write_dossier(
     `key` is a PKCS#12 file; without one, the user's local self-signed key signs. With `follows`, an
     earlier dossier or case, the dossier holds a reassessment against it.
     """
-    if isinstance(follows, str | os.PathLike) and Path(follows).resolve() in (
-        Path(folder, name).resolve() for name in _SIGNED
-    ):
-        raise file_error(follows, say("reassess.same_folder"))
-    if Path(folder).is_file():
-        raise file_error(folder, say("dossier.not_a_folder"))
+    check_folder(folder, follows)
     case = case if isinstance(case, Case) else load_case(case)
     dossier = make_dossier(
         case, open_key(key, passphrase), lang=lang, date=date, role=role, timestamp_url=timestamp_url, follows=follows
     )
     write_files(folder, dossier.files)
     return dossier
+
+
+def check_folder(folder: PathLike, follows: Case | PathLike | None) -> None:
+    if Path(folder).is_file():
+        raise file_error(folder, say("dossier.not_a_folder"))
+    replaced = [Path(folder, name).resolve() for name in _SIGNED]
+    if isinstance(follows, str | os.PathLike) and Path(follows).resolve() in replaced:
+        raise file_error(follows, say("reassess.same_folder"))
