@@ -11,10 +11,12 @@ from checker.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from checker.assessment.result import Assessment as Assessment
+    from checker.case.json_schema import json_schema as json_schema
     from checker.case.load_tables import read_loads as read_loads
     from checker.case.load_tables import read_table_a as read_table_a
     from checker.case.loads import Load as Load
     from checker.case.schema import Case as Case
+    from checker.converting import save_case as save_case
     from checker.dossier.countersigning import countersign as countersign
     from checker.dossier.following import reassess as reassess
     from checker.dossier.portfolio.working import portfolio as portfolio
@@ -49,6 +51,7 @@ _HOMES = {
     "check_cargo": "checker.models.cargo.passage",
     "countersign": "checker.dossier.countersigning",
     "criteria": "checker.studies.criteria",
+    "json_schema": "checker.case.json_schema",
     "load_case": "checker.loading",
     "measures": "checker.studies.measures.study",
     "portfolio": "checker.dossier.portfolio.working",
@@ -56,6 +59,7 @@ _HOMES = {
     "read_table_a": "checker.case.load_tables",
     "reassess": "checker.dossier.following",
     "robustness": "checker.studies.robustness.study",
+    "save_case": "checker.converting",
     "uncertainty": "checker.studies.uncertainty.study",
     "variants": "checker.studies.variants",
     "verify": "checker.dossier.verifying.checks",

@@ -8,7 +8,7 @@ from checker.case.validation import validate
 from checker.case.writing import Guide, write_case
 from checker.errors import InputError
 from checker.files import PathLike, file_error, write_file
-from checker.starting import _blank_law
+from checker.starting import blank_law
 from checker.wording import Language, say
 
 
@@ -16,7 +16,7 @@ def save_case(case: Case, path: PathLike, *, lang: Language = "en") -> None:
     """As YAML, JSON or xlsx, by the file's name, with labels in `lang`. Only what reads back the same is written."""
     name, data = os.fspath(path), case.to_data()
     packs = tuple(data.get("law", {}).get("packs", ()))
-    content = write_case(data, name, Guide(lang, None, packs, _blank_law(packs)[1]))
+    content = write_case(data, name, Guide(lang, None, packs, blank_law(packs)[1]))
     try:
         again, problems, _ = validate(read_document(content, name))
     except InputError as error:

@@ -14,7 +14,7 @@ from checker.wording import Language, Message, Text, say
 def blank_data(lang: Language, packs: Sequence[str] = ()) -> dict[str, Any]:
     """Only what the schema requires. No fact is filled in that could make a tunnel pass unnoticed."""
     tube = load_case(example_path("reference")).to_data()["tubes"][0]
-    law = {"law": _blank_law(packs)[0]} if packs else {}
+    law = {"law": blank_law(packs)[0]} if packs else {}
     return {
         "format": 1,
         "title": say("init.title").text(lang),
@@ -24,7 +24,7 @@ def blank_data(lang: Language, packs: Sequence[str] = ()) -> dict[str, Any]:
     }
 
 
-def _blank_law(names: Sequence[str]) -> tuple[dict[str, Any], dict[str, Message | Text]]:
+def blank_law(names: Sequence[str]) -> tuple[dict[str, Any], dict[str, Message | Text]]:
     """A line for each item to attest and each document of these packs; and what each line is about."""
     from checker.models.law.packs import our_pack
 
@@ -48,7 +48,7 @@ def starting_file(name: str, *, example: str | None = None, lang: Language = "en
     if example:
         data = load_case(example_path(example)).to_data()
         packs = data.get("law", {}).get("packs", ())
-        return write_case(data, name, Guide(lang, None, tuple(packs), _blank_law(packs)[1] if packs else {}))
+        return write_case(data, name, Guide(lang, None, tuple(packs), blank_law(packs)[1] if packs else {}))
     examples = load_case(example_path("modern" if packs else "reference")).to_data()
-    guide = Guide(lang, examples, tuple(packs), _blank_law(packs)[1] if packs else {})
+    guide = Guide(lang, examples, tuple(packs), blank_law(packs)[1] if packs else {})
     return write_case(blank_data(lang, packs), name, guide)

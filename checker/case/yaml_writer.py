@@ -14,6 +14,8 @@ from checker.wording import Language, Message, Text, say, show
 _PLAIN_WORD = re.compile(r"(?!(?i:true|false|null|yes|no|on|off|y|n)$)[A-Za-z][\w .-]*\w|[A-E]|I|2x\d")
 _COMMENT_COLUMN = 38
 _WIDTH = 110
+# Few cases need these parts, and their blanks would double the file.
+_SHOWN_BY_EXAMPLE = {"other_goods": "other-goods", "studies": "group-risk-fails"}
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,10 @@ class Guide:
 def to_yaml(data: dict[str, Any], guide: Guide | None = None) -> str:
     lines = list(_comment(say("init.header").text(guide.lang))) if guide and guide.examples else []
     for key, entry in outline().children.items():
-        if block := list(_field(entry, data.get(key), guide, ((guide and guide.examples) or {}).get(key))):
+        if key in _SHOWN_BY_EXAMPLE and key not in data:
+            hint = say("init.see_example", label=entry.about.label, example=_SHOWN_BY_EXAMPLE[key])
+            lines += ["", *_comment(hint.text(guide.lang))] if guide and guide.examples else []
+        elif block := list(_field(entry, data.get(key), guide, ((guide and guide.examples) or {}).get(key))):
             lines += [""] * (bool(lines) and (len(block) > 1 or guide is not None)) + block
     return "\n".join(lines) + "\n"
 

@@ -10,6 +10,7 @@ import shutil
 import pytest
 
 import checker
+from checker.case.outline import leaves
 from checker.case.tables.target import DAYS_PER_YEAR
 from checker.case.writing import write_case
 from checker.resources import data_folder
@@ -287,3 +288,16 @@ def test_a_workbook_can_name_a_table(tmp_path):
     named = data({"routes.diversion": None, "routes.diversion_file": "sections.csv"})
     (tmp_path / "a.xlsx").write_bytes(write_case(named, "a.xlsx"))
     assert checker.load_case(tmp_path / "a.xlsx") == case()
+
+
+def test_the_routes_of_the_other_goods_take_sections_with_nested_fields(tmp_path):
+    named = data(None, "other-goods")
+    table = []
+    for route in named["other_goods"]["routes"]:
+        for section in route.pop("sections"):
+            table.append({"route": route["name"], **{".".join(path): value for path, value in leaves(section)}})
+        route["sections_file"] = "sections.csv"
+    heads = list(dict.fromkeys(key for row in table for key in row))
+    (tmp_path / "sections.csv").write_text(joined([heads, *([row.get(key) for key in heads] for row in table)]))
+    (tmp_path / "a.json").write_text(json.dumps(named))
+    assert any("." in key for key in heads) and checker.load_case(tmp_path / "a.json") == case(None, "other-goods")
