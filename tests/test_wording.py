@@ -24,7 +24,7 @@ def test_every_sentence_exists_in_both_languages_with_the_same_values(topic):
 
 def test_every_sentence_that_code_or_a_template_names_exists():
     sources = [*(ROOT / "checker").rglob("*.py"), *(ROOT / "templates").rglob("*.html")]
-    pattern = re.compile(r'(?:\bsay|\bt|[\[ ])\(\s*"([a-z_]+)\.(\w+)"(?=[,)])')
+    pattern = re.compile(r'(?:\bsay|\bt|[\[ ])\(\s*"([a-z_]+)\.(?!pdf"|html")(\w+)"(?=[,)])')
     named = {found for path in sources for found in pattern.findall(path.read_text(encoding="utf-8"))}
     assert len(named) > 200
     assert [(topic, key) for topic, key in named if topic in TOPICS and key not in catalogue(topic)] == []

@@ -1,5 +1,7 @@
 """The `tunnelcheck` command. Each subcommand is the function `command` of the module of its name."""
 
+import atexit
+import gc
 import io
 import json
 import os
@@ -74,6 +76,9 @@ def main() -> None:
     """
     # Our arrays are too small to gain from BLAS threads, and starting them takes longer than an assessment.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage. Looking for it, then and on the way out, costs a fifth of the time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,4 +1,3 @@
-import atexit
 import datetime
 import gc
 from functools import partial
@@ -38,7 +37,6 @@ def command(
     """
     gc.disable()  # the imports and the layout make no garbage worth looking for
     click.get_current_context().call_on_close(gc.enable)
-    atexit.register(gc.freeze)  # nor is any looked for on the way out
 
     from checker.cli._background import in_background
     from checker.dossier.drafting import draft

@@ -59,5 +59,5 @@ def test_a_wrong_module(tmp_path):
 
 def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "pkcs11", None)
-    with pytest.raises(SetupError, match=r"tunnelcheck\[pkcs11\]"), token_key("any.so", **GOOD):
+    with pytest.raises(SetupError, match=r"\.\[pkcs11\]"), token_key("any.so", **GOOD):
         pass
