@@ -8,7 +8,8 @@ import signal
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from checker.errors import InputError, Problem
@@ -20,15 +21,33 @@ PathLike = str | os.PathLike[str]
 # elsewhere, in another script's code page, or in that of MS-DOS, whose accents fall on our punctuation.
 _NOT_WINDOWS_1252 = re.compile("[ÂÃ][\xa0-\xbf]|â[€‚].|[\xa1-\xff]{4}|[A-Za-z][‚ƒ„†‡ˆ‰‹][a-z]")
 
+_inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
+
 
 def file_error(path: PathLike, message: Message) -> InputError:
     return InputError(Problem(message, file=os.fspath(path)))
 
 
-def read_bytes(path: PathLike, limit_bytes: int) -> bytes:
-    if Path(path).is_dir():
-        raise file_error(path, say("files.is_folder"))
+@contextmanager
+def keeping_inputs() -> Iterator[None]:
+    """Within this, no file that was read, or noted as an input, is written over, under whatever name."""
+    token = _inputs.set(set())
     try:
+        yield
+    finally:
+        _inputs.reset(token)
+
+
+def note_input(path: PathLike) -> None:
+    if (inputs := _inputs.get()) is not None:
+        inputs.add(Path(path))
+
+
+def read_bytes(path: PathLike, limit_bytes: int) -> bytes:
+    note_input(path)
+    try:
+        if Path(path).is_dir():
+            raise file_error(path, say("files.is_folder"))
         with Path(path).open("rb") as stream:
             content = stream.read(limit_bytes + 1)
     except FileNotFoundError:
@@ -87,18 +106,39 @@ def _likely_encodings(content: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
+def check_writable(path: PathLike) -> None:
+    """Finds what would keep this file from being written, so that a command can say so before its work."""
+    target = Path(path)
+    try:
+        if target.is_dir():
+            raise file_error(path, say("files.is_folder"))
+        if target.exists() and not target.is_file():
+            raise file_error(path, say("files.special"))
+        folder = next(parent for parent in target.parents if parent.exists())
+    except OSError as error:
+        raise file_error(path, say("files.unwritable", reason=error.strerror)) from None
+    for source in _inputs.get() or ():
+        with suppress(OSError):
+            if target.samefile(source):
+                raise file_error(path, say("files.is_input"))
+    if not folder.is_dir():
+        raise file_error(folder, say("files.not_a_folder"))
+    if not os.access(folder, os.W_OK):
+        raise file_error(folder, say("files.folder_closed"))
+
+
 def write_file(path: PathLike, content: bytes, *, private: bool = False) -> None:
     """Writes one file whole. A private file is readable by its owner only, from the start."""
+    check_writable(path)
     target = Path(path)
     write_files(target.parent, {target.name: content}, private=private)
 
 
 def write_files(folder: PathLike, contents: Mapping[str, bytes], *, private: bool = False) -> None:
-    """Puts all the files in the folder, or leaves every earlier one as it was."""
+    """Puts all the files in the folder, which is made if need be, or leaves every earlier one as it was."""
     folder = Path(folder)
     for name in contents:
-        if (folder / name).is_dir():
-            raise file_error(folder / name, say("files.is_folder"))
+        check_writable(folder / name)
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with _signals_held(), tempfile.TemporaryDirectory(prefix=".tunnelcheck-", dir=folder) as staging:

@@ -12,13 +12,14 @@ from checker.wording import Language, Message, Text, say
 
 
 def blank_data(lang: Language, packs: Sequence[str] = ()) -> dict[str, Any]:
-    """Only what the schema requires. No fact is filled in that could make a tunnel pass unnoticed."""
+    """Only what the schema requires, and a note that tells every reader which values are still examples."""
     tube = load_case(example_path("reference")).to_data()["tubes"][0]
     law = {"law": blank_law(packs)[0]} if packs else {}
     return {
         "format": 1,
         "title": say("init.title").text(lang),
         "requested_category": "C",
+        "notes": say("init.still_examples").text(lang),
         "tubes": [{key: tube[key] for key in ("name", "length_m", "dangerous_goods_per_year")}],
         **law,
     }

@@ -92,14 +92,34 @@ def _yaml_tokens(text: str) -> Iterator[_Node]:
 
 
 def _yaml_mistake(error: Any, text: str) -> _Unreadable:
-    index = error.problem_mark.line
-    shown = ([*text.split("\n"), ""])[index]
+    index, lines = error.problem_mark.line, [*text.split("\n"), ""]
+    shown = lines[index]
     if re.match(r" *\t", shown):
         return _Unreadable(index + 1, say("case.tab"))
+    if slip := _typing_slip(error, lines):
+        return slip
     reason = error.problem
     if error.context_mark is not None and error.context_mark.line != index:
         reason = say("case.opened_at", reason=reason, line=error.context_mark.line + 1)
     return _Unreadable(index + 1, say("case.not_yaml", reason=reason, text=shown.strip()[:80]))
+
+
+def _typing_slip(error: Any, lines: list[str]) -> _Unreadable | None:
+    """The mistakes that people make most, which the parser words for programmers and often a line late."""
+    index, problem = error.problem_mark.line, str(error.problem)
+    colon, dedent = problem.startswith("mapping values"), problem.startswith("expected <block end>")
+    if not (colon or dedent or problem.startswith("could not find expected ':'")):
+        return None
+    before = next((n for n in reversed(range(index)) if lines[n].strip()[:1] not in ("", "#")), index)
+    for number in (before, index):
+        if tight := re.match(r" *(?:- +)?(\w+):([^\s#]{1,60})", lines[number]):
+            return _Unreadable(number + 1, say("case.no_space", key=tight[1], value=tight[2]))
+    read = lines[index][: error.problem_mark.column]
+    if colon and ": " in read:
+        return _Unreadable(index + 1, say("case.colon_in_text", text=lines[index].partition(" #")[0].strip()[:80]))
+    if (colon and ":" in lines[before]) or (dedent and not read.strip()):
+        return _Unreadable(index + 1, say("case.indent", above=before + 1))
+    return None
 
 
 def _plain_value(text: str) -> Any:

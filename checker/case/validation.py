@@ -114,6 +114,8 @@ def _wrong_value(path: FieldPath, value: Any, entry: Entry, document: Document) 
     hint: Message | str = ""
     if path == ("format",) and type(value) is int and value > 1:
         hint = say("case.hint_newer")
+    elif re.search(r"\S# ", document.spellings.get(path, "")):
+        hint = say("case.hint_comment")
     elif entry.kind == "choice" and isinstance(value, str):
         hint = suggestion(value, entry.choices)
     elif entry.kind in ("number", "integer"):

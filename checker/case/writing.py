@@ -8,7 +8,9 @@ from checker.case.yaml_writer import Guide, to_yaml
 from checker.files import file_error
 from checker.wording import say
 
-__all__ = ["Guide", "write_case"]
+__all__ = ["CASE_SUFFIXES", "Guide", "write_case"]
+
+CASE_SUFFIXES = (".yaml", ".yml", ".json", ".xlsx")
 
 
 def write_case(data: dict[str, Any], name: str, guide: Guide | None = None) -> bytes:
@@ -22,4 +24,4 @@ def write_case(data: dict[str, Any], name: str, guide: Guide | None = None) -> b
         from checker.case.workbook.writer import to_workbook
 
         return to_workbook(data, guide)
-    raise file_error(name, say("init.unknown_format", suffix=suffix, expected=(".yaml", ".json", ".xlsx")))
+    raise file_error(name, say("init.unknown_format", suffix=suffix, expected=CASE_SUFFIXES))

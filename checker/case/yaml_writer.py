@@ -31,6 +31,10 @@ class Guide:
         wanted = not entry.about.packs or any(pack in self.packs for pack in entry.about.packs)
         return self.examples is not None and wanted
 
+    def is_example(self, entry: Entry, value: Any) -> bool:
+        """A blank case holds only those measured values that it cannot load without."""
+        return self.examples is not None and entry.kind == "number" and value is not None
+
 
 def to_yaml(data: dict[str, Any], guide: Guide | None = None) -> str:
     lines = list(_comment(say("init.header").text(guide.lang))) if guide and guide.examples else []
@@ -94,6 +98,8 @@ def _label(entry: Entry, value: Any, guide: Guide, example: Any) -> str:
         parts.append(" | ".join(entry.choices or ("true", "false")))
     elif value is None and isinstance(example, int | float):
         parts.append(say("init.for_example", value=scalar(example, entry)))
+    elif guide.is_example(entry, value):
+        parts.append(say("init.replace"))
     if value is None and entry.about.default:
         parts.append(say("init.has_default"))
     return "; ".join(show(part, guide.lang) for part in parts if part)

@@ -12,7 +12,9 @@ from typing import Any
 
 import click
 
+from checker.cli._options import language
 from checker.errors import TunnelcheckError, path_text
+from checker.files import file_error, keeping_inputs
 from checker.version import __version__
 from checker.wording import say
 
@@ -28,42 +30,51 @@ class _Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
-        command.name = cmd_name
+        command.name, command.short_help = cmd_name, (command.help or "").partition("\n")[0]
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
         """The one place where errors become messages. Status 1 is kept for verdicts."""
+        as_json, status = "--json" in ctx.args, UNUSABLE  # a mistaken call may end before that option is read
         try:
-            return super().invoke(ctx)
-        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            with keeping_inputs():
+                return super().invoke(ctx)
+        except (click.exceptions.Exit, BrokenPipeError):
+            raise
+        except click.ClickException as error:
+            if as_json:
+                _print_json(TunnelcheckError(say("cli.usage", reason=error.format_message())))
             raise
         except (KeyboardInterrupt, click.Abort):
-            click.echo(say("cli.interrupted").text(ctx.meta.get("lang", "en")), err=True)
-            ctx.exit(INTERRUPTED)
+            failure, status = TunnelcheckError(say("cli.interrupted")), INTERRUPTED
         except TunnelcheckError as error:
-            _report(ctx, error)
+            failure = error
         except Exception as error:
-            if os.environ.get("TUNNELCHECK_DEBUG"):
+            if isinstance(error, OSError) and isinstance(error.filename, str):
+                failure = file_error(error.filename, say("files.unusable", reason=error.strerror))
+            elif os.environ.get("TUNNELCHECK_DEBUG"):
                 raise
-            _report(ctx, TunnelcheckError(say("cli.internal", kind=type(error).__name__, reason=str(error))))
-        return ctx.exit(UNUSABLE)
+            else:
+                failure = TunnelcheckError(say("cli.internal", kind=type(error).__name__, reason=str(error)))
+        click.echo(failure.text(language()), err=True)
+        if as_json:
+            _print_json(failure)
+        return ctx.exit(status)
 
 
-def _report(ctx: click.Context, error: TunnelcheckError) -> None:
-    lang = ctx.meta.get("lang", "en")
-    click.echo(error.text(lang), err=True)
-    if ctx.meta.get("as_json"):
-        problems = [
-            {
-                "file": problem.file,
-                "place": problem.place and problem.place.text(lang),
-                "field": path_text(problem.path) or None,
-                "code": problem.message.code,
-                "text": problem.message.text(lang),
-            }
-            for problem in error.problems
-        ]
-        click.echo(json.dumps({"errors": problems}))
+def _print_json(error: TunnelcheckError) -> None:
+    lang = language()
+    problems = [
+        {
+            "file": problem.file,
+            "place": problem.place and problem.place.text(lang),
+            "field": path_text(problem.path) or None,
+            "code": problem.message.code,
+            "text": problem.message.text(lang),
+        }
+        for problem in error.problems
+    ]
+    click.echo(json.dumps({"errors": problems}))
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

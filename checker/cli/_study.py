@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.cli._options import FILE, json_option, lang_option, naming
+from checker.cli._options import OUTPUT, check_output, force_option, json_option, lang_option, naming
+from checker.errors import InputError
 from checker.files import file_error, write_file
 from checker.wording import Language, say
 
@@ -99,13 +100,15 @@ def output_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @json_option
     @lang_option
-    @click.option("--chart", type=FILE, metavar="FILE.svg", help="Write the charts.")
-    @click.option("--report", type=FILE, metavar="FILE", help="Write tables and charts as .pdf or .html, unsigned.")
+    @click.option("--chart", type=OUTPUT, metavar="FILE.svg", help="Write the charts.")
+    @click.option("--report", type=OUTPUT, metavar="FILE", help="Write tables and charts as .pdf or .html, unsigned.")
+    @force_option
     @wraps(command)
-    def with_output(as_json: bool, lang: Language, chart: Path | None, report: Path | None, **others: Any) -> None:
-        for path, expected in ((chart, (".svg",)), (report, (".pdf", ".html"))):
-            if path and path.suffix.lower() not in expected:
-                raise file_error(path, say("init.unknown_format", suffix=path.suffix, expected=expected))
+    def with_output(
+        as_json: bool, lang: Language, chart: Path | None, report: Path | None, force: bool, **others: Any
+    ) -> None:
+        check_output(chart, force, ".svg")
+        check_output(report, force, ".pdf", ".html")
         command(output=Output(as_json, lang, chart, report), **others)
 
     return with_output
@@ -133,5 +136,5 @@ def chosen_workers(
     from checker.studies.workers import cluster_workers, local_workers
 
     if count and scheduler:
-        raise click.UsageError("Give --workers or --scheduler, not both.")
+        raise InputError(say("cli.workers_or_scheduler"))
     return cluster_workers(scheduler) if scheduler else local_workers(count, processes=processes)

@@ -21,8 +21,10 @@ def print_verdict(out: Terminal, assessment: "Assessment | Study") -> None:
     out.line(say("results.categories", requested=choice_label(category.requested), attained=attained))
 
 
-def print_summary(out: Terminal, assessment: Assessment) -> None:
+def print_summary(out: Terminal, assessment: Assessment, notes: str | None) -> None:
     out.console.print(out.text(assessment.title), style="bold")
+    if notes:
+        out.line(notes)
     print_verdict(out, assessment)
     out.line()
     out.table(

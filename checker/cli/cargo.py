@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.cli._options import FILE, exit_with, json_option, lang_option
+from checker.cli._options import INPUT, exit_with, json_option, lang_option
 from checker.errors import InputError, Problem
 from checker.wording import Language, say
 
@@ -31,10 +31,10 @@ def _option(key: object) -> str:
 @click.option("--nem-kg", metavar="KG", help="The net explosive mass on the whole transport unit.")
 @click.option("--exempt", is_flag=True, help="The goods are exempt under ADR 1.1.3, as a small load is.")
 @click.option("--limited-quantity-kg", metavar="KG", help="The goods are limited quantities of this gross mass.")
-@click.option("--list", "list_file", type=FILE, metavar="LOADS.csv", help="A mixed load, one item to a row.")
+@click.option("--list", "list_file", type=INPUT, metavar="LOADS.csv", help="A mixed load, one item to a row.")
 @click.option("--un", metavar="NUMBER", help="The UN number, to look the code up in --table-a.")
 @click.option("--packing-group", metavar="I|II|III", help="Narrows that look-up.")
-@click.option("--table-a", type=FILE, metavar="TABLE.csv", help="Your own copy of ADR Table A.")
+@click.option("--table-a", type=INPUT, metavar="TABLE.csv", help="Your own copy of ADR Table A.")
 @click.option("--class", "adr_class", metavar="CLASS", help="Categories I and II: the class, such as 3 or 6.1.")
 @click.option("--item", metavar="ITEM", help="Categories I and II: the item number and letter, such as 3b.")
 @click.option("--group", metavar="LETTER", help="Categories I and II: the group of a class 5.2 substance.")

@@ -3,6 +3,7 @@ import json
 import click
 
 from checker.cli._options import json_option, lang_option
+from checker.errors import InputError
 from checker.wording import Language, say
 
 
@@ -13,6 +14,7 @@ from checker.wording import Language, say
 def command(word: str, as_json: bool, lang: Language) -> None:
     """List the models' constants whose name holds WORD, with unit and source."""
     from checker.case.outline import unit_label
+    from checker.case.validation import shown
     from checker.cli._terminal import Terminal
     from checker.models.consistency.overrides import overridable
     from checker.rulebook import load_rulebook
@@ -20,6 +22,8 @@ def command(word: str, as_json: bool, lang: Language) -> None:
     rules = load_rulebook()
     free = overridable(rules)
     found = [constant for name, constant in rules.constants().items() if word.lower() in name.lower()]
+    if not found:
+        raise InputError(say("cli.no_constant", value=shown(word)))
     if as_json:
         rows = [constant._asdict() | {"overridable": constant.name in free} for constant in found]
         click.echo(json.dumps({"edition": rules.edition, "sha256": rules.sha256, "constants": rows}))

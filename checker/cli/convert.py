@@ -2,13 +2,13 @@ from pathlib import Path
 
 import click
 
-from checker.cli._options import FILE, force_option, lang_option, refuse_existing
+from checker.cli._options import INPUT, OUTPUT, check_output, force_option, lang_option
 from checker.wording import Language
 
 
 @click.command()
-@click.argument("source", metavar="IN", type=FILE)
-@click.argument("target", metavar="OUT", type=FILE)
+@click.argument("source", metavar="IN", type=INPUT)
+@click.argument("target", metavar="OUT", type=OUTPUT)
 @lang_option
 @force_option
 def command(source: Path, target: Path, lang: Language, force: bool) -> None:
@@ -21,6 +21,6 @@ def command(source: Path, target: Path, lang: Language, force: bool) -> None:
     from checker.loading import load_case
 
     case = load_case(source)
-    refuse_existing(target, force)
+    check_output(target, force)
     save_case(case, target, lang=lang)
     Terminal(lang).wrote(target)

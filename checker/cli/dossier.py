@@ -7,17 +7,17 @@ from typing import Any
 import click
 
 from checker.cli._keys import chosen_key, key_options, timestamp_option
-from checker.cli._options import FILE, case_argument, exit_with, lang_option, naming
-from checker.files import write_files
+from checker.cli._options import INPUT, OUTPUT, case_argument, exit_with, lang_option, naming
+from checker.files import check_writable, write_files
 from checker.wording import Language, say
 
 
 @click.command()
 @case_argument
-@click.option("-o", "--output", "folder", type=FILE, metavar="DIR", required=True, help="The folder to write to.")
+@click.option("-o", "--output", "folder", type=OUTPUT, metavar="DIR", required=True, help="The folder to write to.")
 @lang_option
 @click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="The date on the dossier; today if absent.")
-@click.option("--follows", type=FILE, metavar="OLD", help="Add a reassessment against this earlier dossier or case.")
+@click.option("--follows", type=INPUT, metavar="OLD", help="Add a reassessment against this earlier dossier or case.")
 @key_options
 @click.option("--role", default="applicant", show_default=True, help="The role in which you sign.")
 @timestamp_option
@@ -51,6 +51,7 @@ def command(
         from checker.dossier.writing import check_folder, sign_draft
 
         check_folder(folder, follows)
+        check_writable(folder / "dossier.pdf")
         role = clean_role(role)
         load_weasyprint()
         with naming(case_file):

@@ -3,14 +3,14 @@ from pathlib import Path
 import click
 
 from checker.case.packs import ALL
-from checker.cli._options import FILE, force_option, lang_option, refuse_existing
+from checker.cli._options import OUTPUT, check_output, force_option, lang_option
 from checker.errors import InputError
 from checker.examples import example_names
 from checker.wording import Language, say
 
 
 @click.command()
-@click.argument("file", type=FILE)
+@click.argument("file", type=OUTPUT)
 @click.option("--example", type=click.Choice(example_names()), help="Start from a complete example.")
 @click.option(
     "--pack",
@@ -29,6 +29,6 @@ def command(file: Path, example: str | None, packs: tuple[str, ...], lang: Langu
 
     if example and packs:
         raise InputError(say("init.example_and_pack"))
-    refuse_existing(file, force)
+    check_output(file, force)
     write_file(file, starting_file(str(file), example=example, lang=lang, packs=packs))
     Terminal(lang).line(say("cli.init_done", file=str(file)))

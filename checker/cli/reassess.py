@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from checker.cli._options import FILE, exit_with
+from checker.cli._options import INPUT, exit_with
 from checker.cli._study import Output, output_options
 from checker.errors import InputError
 from checker.wording import say
@@ -12,9 +12,9 @@ _DATE = click.DateTime(["%Y-%m-%d"])
 
 
 @click.command()
-@click.argument("old", type=FILE)
-@click.argument("new", type=FILE)
-@click.option("--trust", type=FILE, metavar="CERT.pem", multiple=True, help="Demand that OLD's signers chain to this.")
+@click.argument("old", type=INPUT)
+@click.argument("new", type=INPUT)
+@click.option("--trust", type=INPUT, metavar="CERT.pem", multiple=True, help="Demand that OLD's signers chain to this.")
 @click.option("--growth", metavar="RATE", help="Yearly growth of traffic and tankers, as 0.02 or 2%.")
 @click.option("--last-inspection", type=_DATE, help="By default the new case's.")
 @click.option("--last-exercise", type=_DATE, help="The last full exercise; by default the new case's.")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from checker.case.packs import ALL
-from checker.cli._options import FILE, json_option, lang_option
+from checker.cli._options import INPUT, json_option, lang_option
 from checker.errors import InputError, Problem
 from checker.wording import Language, say
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 @click.argument("word", default="")
 @click.option("--documents", is_flag=True, help="List the documents that the packs ask for.")
 @click.option("--facts", is_flag=True, help="List the facts that a rule can read.")
-@click.option("--file", type=FILE, metavar="PACK.toml", help="Check and list your own pack instead of ours.")
+@click.option("--file", type=INPUT, metavar="PACK.toml", help="Check and list your own pack instead of ours.")
 @json_option
 @lang_option
 def command(word: str, documents: bool, facts: bool, file: Path | None, as_json: bool, lang: Language) -> None:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from checker.cli._options import FILE, case_argument, force_option, lang_option, refuse_existing
+from checker.cli._options import OUTPUT, case_argument, check_output, force_option, lang_option
 from checker.cli._study import started
 from checker.errors import InputError
 from checker.wording import Language, say
@@ -10,7 +10,7 @@ from checker.wording import Language, say
 
 @click.command()
 @case_argument
-@click.option("-o", "--output", "target", type=FILE, metavar="FILE.xml", required=True, help="The file to write.")
+@click.option("-o", "--output", "target", type=OUTPUT, metavar="FILE.xml", required=True, help="The file to write.")
 @click.option("--tube", metavar="NAME", help="By default the first.")
 @force_option
 @lang_option
@@ -21,7 +21,7 @@ def command(case_file: Path, target: Path, tube: str | None, force: bool, lang: 
     from checker.files import write_file
     from checker.studies.open_psa import open_psa
 
-    refuse_existing(target, force)
+    check_output(target, force, ".xml")
     with started(case_file) as start:
         names = [known.name for known in start.case.tubes]
         if tube is not None and tube not in names:

@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from checker.cli._options import FILE, force_option, json_option, lang_option, refuse_existing
+from checker.cli._options import INPUT, OUTPUT, check_output, force_option, json_option, lang_option
 from checker.files import file_error, write_file
 from checker.wording import Language, say, status_label
 
@@ -12,13 +12,13 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("file", type=FILE)
-@click.option("--trust", type=FILE, metavar="CERT.pem", multiple=True, help="A certificate to trust. Repeatable.")
-@click.option("--crl", "crls", type=FILE, metavar="FILE", multiple=True, help="A revocation list. Repeatable.")
+@click.argument("file", type=INPUT)
+@click.option("--trust", type=INPUT, metavar="CERT.pem", multiple=True, help="A certificate to trust. Repeatable.")
+@click.option("--crl", "crls", type=INPUT, metavar="FILE", multiple=True, help="A revocation list. Repeatable.")
 @click.option("--require-role", "roles", metavar="ROLE", multiple=True, help="A role that must sign. Repeatable.")
 @click.option("--exact-pages", is_flag=True, help="Refuse a dossier whose pages cannot be compared in full.")
-@click.option("--extract-case", type=FILE, metavar="FILE", help="Write the signed case to this file.")
-@click.option("--report", type=FILE, metavar="FILE", help="Write a one-page report, as .pdf or .html.")
+@click.option("--extract-case", type=OUTPUT, metavar="FILE", help="Write the signed case to this file.")
+@click.option("--report", type=OUTPUT, metavar="FILE", help="Write a one-page report, as .pdf or .html.")
 @force_option
 @json_option
 @lang_option
@@ -38,12 +38,12 @@ def command(
 
     Valid means that the dossier is sound and its signers are trusted, not that the tunnel passes.
     """
-    from checker.case.writing import write_case
+    from checker.case.writing import CASE_SUFFIXES, write_case
     from checker.dossier.rendering import standalone_page
     from checker.dossier.verifying.checks import verify
 
-    for output in filter(None, (extract_case, report)):
-        refuse_existing(output, force)
+    check_output(extract_case, force, *CASE_SUFFIXES)
+    check_output(report, force, ".pdf", ".html")
     result = verify(file, trust, crls=crls, require_roles=roles, exact_pages=exact_pages)
     outputs = {}
     if report:

@@ -9,14 +9,13 @@ from checker.case.named_files import named_files
 from checker.case.outline import outline
 from checker.case.reading import read_document
 from checker.case.validation import shown, validate
+from checker.case.writing import CASE_SUFFIXES
 from checker.errors import InputError, Problem
 from checker.files import file_error
 from checker.loading import MAX_NAMED_FILES
 from checker.web.draft import Draft, check_bounds, draft_of
 from checker.web.importing import embed
 from checker.wording import say
-
-CASE_SUFFIXES = (".yaml", ".yml", ".json", ".xlsx")
 
 
 @dataclass

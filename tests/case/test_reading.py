@@ -160,7 +160,7 @@ def test_anchors_and_merge_keys():
         ("[" * 100_000 + "]" * 100_000, "a.json", "nested deeper than the limit of 20"),
         ("a: &a [*a]", "a.yaml", "refers to no finished anchor"),
         ('{"format": ' + "9" * 5000 + "}", "a.json", "expected 1"),
-        (b"%PDF-1.7\n\x00\x81\x8d", "a.yaml", "is not text"),
+        (b"\x89PNG\n\x00\x81\x8d", "a.yaml", "is not text"),
         ("title: a\x07b", "a.yaml", "control character U+0007"),
         ("title: a\nnotes: fixed width\x00", "a.yaml", "line 2: found the control character U+0000"),
         ("\n", "a.json", "the file is empty"),

@@ -59,7 +59,7 @@ def test_convert_writes_nothing_that_would_be_lost_or_overwrite(tmp_path):
     source.write_text(json.dumps(data({"tubes.0.lanes": 0})))
     assert run("convert", source, target).exit_code == 2 and not target.exists()
     source.write_text(json.dumps(data()))
-    assert "expected .yaml or .json or .xlsx" in run("convert", source, tmp_path / "b.ods").stderr
+    assert "expected .yaml or .yml or .json or .xlsx" in run("convert", source, tmp_path / "b.ods").stderr
     target.write_text("mine")
     assert run("convert", source, target).exit_code == 2 and target.read_text() == "mine"
     assert run("convert", source, target, "--force").exit_code == 0
@@ -143,7 +143,7 @@ def test_csv_export_in_dutch_of_a_tunnel_that_fails(tmp_path):
 def test_an_export_never_replaces_the_case_and_another_file_only_by_force(tmp_path):
     run("init", tmp_path / "a.xlsx")
     before = (tmp_path / "a.xlsx").read_bytes()
-    assert "is the case itself" in run("assess", tmp_path / "a.xlsx", "--export", tmp_path / "a.xlsx", "--force").stderr
+    assert "is an input" in run("assess", tmp_path / "a.xlsx", "--export", tmp_path / "a.xlsx", "--force").stderr
     (tmp_path / "r-fn.csv").write_text("mine")
     assert run("assess", tmp_path / "a.xlsx", "--export", tmp_path / "r.csv").exit_code == 2
     assert (tmp_path / "a.xlsx").read_bytes() == before and not (tmp_path / "r.csv").exists()

@@ -81,7 +81,9 @@ class Target:
 
 
 def _blank(value: Any) -> bool:
-    return value is None or (isinstance(value, dict) and all(map(_blank, value.values())))
+    if isinstance(value, dict | list):
+        return all(map(_blank, value.values() if isinstance(value, dict) else value))
+    return value is None
 
 
 def index_of(text: str, names: list[str]) -> int | None:

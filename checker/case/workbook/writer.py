@@ -72,6 +72,8 @@ class _Writer:
         about, example = slot.entry.about, value_at(page.example, slot.path)
         if slot.piece > 1 or (slot.path and isinstance(slot.path[-1], int)):
             return self.word("continued") if slot.piece > 1 else ""
+        if any(self.guide.is_example(slot.entry, slot.value(item)) for item in page.items):
+            return self.join(self.word("replace"), about.help)
         return self.join(
             about.help,
             about.default and self.word("has_default"),
