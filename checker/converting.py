@@ -5,18 +5,16 @@ import os
 from checker.case.reading import read_document
 from checker.case.schema import Case
 from checker.case.validation import validate
-from checker.case.writing import Guide, write_case
 from checker.errors import InputError
 from checker.files import PathLike, file_error, write_file
-from checker.starting import blank_law
+from checker.starting import guided_file
 from checker.wording import Language, say
 
 
 def save_case(case: Case, path: PathLike, *, lang: Language = "en") -> None:
     """As YAML, JSON or xlsx, by the file's name, with labels in `lang`. Only what reads back the same is written."""
-    name, data = os.fspath(path), case.to_data()
-    packs = tuple(data.get("law", {}).get("packs", ()))
-    content = write_case(data, name, Guide(lang, None, packs, blank_law(packs)[1]))
+    name = os.fspath(path)
+    content = guided_file(case, name, lang)
     try:
         again, problems, _ = validate(read_document(content, name))
     except InputError as error:

@@ -1,5 +1,6 @@
 """The errors that reach a user. The front ends show them as they are, without a traceback."""
 
+import re
 from dataclasses import dataclass
 
 from checker.wording import Language, Message, printable
@@ -10,6 +11,12 @@ FieldPath = tuple[str | int, ...]
 def path_text(path: FieldPath) -> str:
     """A field's path as users read it, with lists counted from 1: `tubes[1].length_m`."""
     return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).removeprefix(".")
+
+
+def path_from_text(text: str) -> FieldPath:
+    """The inverse of `path_text`. A remark after the path, as in `law.attested (eu/2.1)`, is left out."""
+    steps = re.findall(r"\[(\d+)\]|([^.\[]+)", text.partition(" ")[0])
+    return tuple(int(number) - 1 if number else key for number, key in steps)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
-from checker.files import PathLike, file_error, write_files
+from checker.files import PathLike, file_error
 from checker.wording import Language, say, show
 
 MAX_CELL_LENGTH = 32_767
@@ -43,13 +43,6 @@ def sheet_files(path: PathLike, sheets: Sequence[Sheet], lang: Language = "en") 
         raise file_error(path, say("init.unknown_format", suffix=target.suffix, expected=(".xlsx", ".csv")))
     names = [target.name, *(f"{target.stem}-{sheet.key}{target.suffix}" for sheet in sheets[1:])]
     return {name: to_csv(sheet, lang) for name, sheet in zip(names, sheets, strict=True)}
-
-
-def write_sheets(path: PathLike, sheets: Sequence[Sheet], lang: Language = "en") -> list[Path]:
-    """Writes all of `sheet_files`, or none."""
-    files = sheet_files(path, sheets, lang)
-    write_files(Path(path).parent, files)
-    return [Path(path).with_name(name) for name in files]
 
 
 def to_csv(sheet: Sheet, lang: Language = "en") -> bytes:

@@ -5,7 +5,7 @@ import io
 import pytest
 
 from checker import InputError
-from checker.sheets import Sheet, to_csv, to_xlsx, write_sheets
+from checker.sheets import Sheet, sheet_files, to_csv, to_xlsx
 from checker.wording import say
 from tests.workbooks import opened, through_libreoffice
 
@@ -52,8 +52,7 @@ def test_any_title_gives_a_sheet_name_that_excel_accepts():
     assert names == ["a b c", "x" * 30 + "…", "X" * 27 + " 2", "-", "History 2"]
 
 
-def test_csv_takes_a_file_for_each_sheet(tmp_path):
-    assert [path.name for path in write_sheets(tmp_path / "r.csv", [NAMES, VALUES])] == ["r.csv", "r-values.csv"]
-    assert (tmp_path / "r-values.csv").read_bytes() == to_csv(VALUES)
+def test_csv_takes_a_file_for_each_sheet():
+    assert sheet_files("r.csv", [NAMES, VALUES]) == {"r.csv": to_csv(NAMES), "r-values.csv": to_csv(VALUES)}
     with pytest.raises(InputError, match=r"expected \.xlsx or \.csv"):
-        write_sheets(tmp_path / "r.ods", [NAMES])
+        sheet_files("r.ods", [NAMES])

@@ -19,7 +19,6 @@ from checker.case.packs import ALL, BBL, DUTCH, EU, EU_BBL, EU_WARVW, WARVW
 MAX_OWN_PACKS = 5
 MAX_PACK_LENGTH = 32_000  # fits one cell of a workbook
 MAX_ENTRIES = 500
-STAGES = ("design", "opening", "operation")
 
 RuleName = Annotated[
     Name, about("Rule", "Regel", help=("As `tunnelcheck rules` lists it.", "Zoals `tunnelcheck rules` die toont."))

@@ -3,8 +3,10 @@
 from typing import TYPE_CHECKING
 
 from checker.assessment.result import Assessment
-from checker.case.outline import choice_label
+from checker.case.outline import choice_label, label_of, value_at
+from checker.case.schema import Case
 from checker.cli._terminal import Terminal
+from checker.errors import path_from_text
 from checker.models.routes.liquids import FlammableLiquids
 from checker.wording import say
 
@@ -21,10 +23,10 @@ def print_verdict(out: Terminal, assessment: "Assessment | Study") -> None:
     out.line(say("results.categories", requested=choice_label(category.requested), attained=attained))
 
 
-def print_summary(out: Terminal, assessment: Assessment, notes: str | None) -> None:
+def print_summary(out: Terminal, assessment: Assessment, case: Case) -> None:
     out.console.print(out.text(assessment.title), style="bold")
-    if notes:
-        out.line(notes)
+    if case.notes:
+        out.line(case.notes)
     print_verdict(out, assessment)
     out.line()
     out.table(
@@ -36,7 +38,8 @@ def print_summary(out: Terminal, assessment: Assessment, notes: str | None) -> N
     if assessment.flammable_liquids:
         _print_routes(out, assessment.flammable_liquids)
     _print_risk(out, assessment)
-    _print_remarks(out, assessment)
+    _print_missing(out, assessment, case)
+    _print_notices(out, assessment)
 
 
 def _print_findings(out: Terminal, assessment: Assessment) -> None:
@@ -113,13 +116,21 @@ def _print_risk(out: Terminal, assessment: Assessment) -> None:
     )
 
 
-def _print_remarks(out: Terminal, assessment: Assessment) -> None:
-    if missing := assessment.missing():
-        out.heading(say("results.missing_facts"))
-        for field in missing[:_MISSING_SHOWN]:
-            out.line("-", field)
-        if len(missing) > _MISSING_SHOWN:
-            out.line("-", say("cli.more_missing", count=len(missing) - _MISSING_SHOWN))
+def _print_missing(out: Terminal, assessment: Assessment, case: Case) -> None:
+    """Each by its key, which a YAML file shows, and in the words of a workbook's label or of its rule."""
+    if not (missing := assessment.missing()):
+        return
+    titles = {finding.rule: finding.subject() for pack in assessment.packs for finding in pack.findings}
+    out.heading(say("results.missing_facts"))
+    for field in missing[:_MISSING_SHOWN]:
+        path = path_from_text(field)
+        rule = value_at(case, (*path[:-1], "rule")) or field.partition(" (")[2].removesuffix(")")
+        out.line("-", f"{field}:", titles.get(rule) or label_of(path))
+    if len(missing) > _MISSING_SHOWN:
+        out.line("-", say("cli.more_missing", count=len(missing) - _MISSING_SHOWN))
+
+
+def _print_notices(out: Terminal, assessment: Assessment) -> None:
     out.heading(say("results.notices"))
     for notice in assessment.notices:
         out.line("!" if notice.prominent else "-", notice.message)

@@ -39,7 +39,7 @@ def command(case_file: Path, as_json: bool, export: Path | None, force: bool, la
         from checker.cli._terminal import Terminal
 
         out = Terminal(lang)
-        print_summary(out, assessment, case.notes)
+        print_summary(out, assessment, case)
         for path in written:
             out.wrote(path)
     exit_with(assessment.verdict == "pass")

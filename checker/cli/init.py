@@ -31,4 +31,4 @@ def command(file: Path, example: str | None, packs: tuple[str, ...], lang: Langu
         raise InputError(say("init.example_and_pack"))
     check_output(file, force)
     write_file(file, starting_file(str(file), example=example, lang=lang, packs=packs))
-    Terminal(lang).line(say("cli.init_done", file=str(file)))
+    Terminal(lang).line(say("cli.example_done" if example else "cli.init_done", file=str(file)))

@@ -38,9 +38,10 @@ def command(
 
     Valid means that the dossier is sound and its signers are trusted, not that the tunnel passes.
     """
-    from checker.case.writing import CASE_SUFFIXES, write_case
+    from checker.case.writing import CASE_SUFFIXES
     from checker.dossier.rendering import standalone_page
     from checker.dossier.verifying.checks import verify
+    from checker.starting import guided_file
 
     check_output(extract_case, force, *CASE_SUFFIXES)
     check_output(report, force, ".pdf", ".html")
@@ -49,7 +50,7 @@ def command(
     if report:
         outputs[report] = standalone_page("verification.html", str(report), lang, result=result, file_name=file.name)
     if extract_case and result.case:
-        outputs[extract_case] = write_case(result.case.to_data(), str(extract_case))
+        outputs[extract_case] = guided_file(result.case, str(extract_case), lang)
     elif extract_case:
         click.echo(file_error(extract_case, say("verify.no_case")).text(lang), err=True)
     for path, content in outputs.items():

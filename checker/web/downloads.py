@@ -9,8 +9,9 @@ from urllib.parse import quote
 from flask import Blueprint, Response
 
 from checker.case.outline import outline
-from checker.case.writing import Guide, write_case
+from checker.case.writing import write_case
 from checker.errors import InputError
+from checker.starting import guide_for
 from checker.web.draft import Draft, document_of, strays
 from checker.web.exchange import Visit, language, read_visit, settings
 from checker.web.opening import open_case
@@ -26,7 +27,7 @@ def case(suffix: str) -> Response:
     """Unfinished work can be saved too, provided that it opens again as it stands."""
     draft = _confirmed(read_visit())
     name, finished = f"{_stem(draft)}.{suffix}", outcome_of(draft).case
-    guide = Guide(language(), packs=chosen_packs(draft))
+    guide = guide_for(chosen_packs(draft), language())
     if finished:
         return _download(name, write_case(finished.to_data(), name, guide))
     if suffix != "json" and any(strays(draft, outline())):

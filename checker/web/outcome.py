@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from checker.assessment.result import Assessment
 from checker.case.outline import entry_at
 from checker.case.schema import Case
-from checker.errors import FieldPath, InputError, Problem
+from checker.errors import FieldPath, InputError, Problem, path_from_text
 from checker.loading import case_from_document
 from checker.procedure import assess
 from checker.web.draft import Draft, document_of
@@ -49,12 +49,6 @@ def _outcome(draft_json: str) -> Outcome:
 
 def is_absence(problem: Problem) -> bool:
     return problem.message.code == "case.missing"
-
-
-def path_from_text(text: str) -> FieldPath:
-    """The inverse of `path_text`. A remark after the path, as in `law.attested (eu/2.1)`, is left out."""
-    steps = re.findall(r"\[(\d+)\]|([^.\[]+)", text.partition(" ")[0])
-    return tuple(int(number) - 1 if number else key for number, key in steps)
 
 
 def in_form_words(problem: Problem, lang: Language) -> str:

@@ -10,13 +10,13 @@ from checker.assessment.result import Assessment
 from checker.case.outline import choice_label, entry_at, label_of, leaves
 from checker.case.schema import Case
 from checker.dossier.headline import NormSummary, norm_summaries
-from checker.errors import FieldPath
+from checker.errors import FieldPath, path_from_text
 from checker.models.law.facts import all_facts
 from checker.models.law.results import RuleFinding
 from checker.models.risk import TubeRisk
 from checker.rulebook.conditions import facts_in
 from checker.web.fn_plot import Plot, fn_plot
-from checker.web.outcome import Outcome, path_from_text
+from checker.web.outcome import Outcome
 from checker.web.sections import anchor, section_of
 from checker.wording import Message, Text, say
 

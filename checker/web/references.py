@@ -10,7 +10,7 @@ from checker.errors import FieldPath, path_text
 from checker.models.consistency.overrides import overridable
 from checker.models.law.packs import our_pack
 from checker.rulebook import load_rulebook
-from checker.starting import blank_data
+from checker.starting import blank_data, rule_note
 from checker.web.draft import Draft, is_blank
 from checker.wording import Message, Text, say
 
@@ -55,11 +55,7 @@ def _rulebook_names(chosen: tuple[str, ...]) -> dict[str, Names]:
     rules = load_rulebook()
     packs = [our_pack(name, rules) for name in chosen]
     return {
-        "rule": {
-            rule.id: say("init.exception", rule=rule.title, exception=rule.exception) if rule.exception else rule.title
-            for pack in packs
-            for rule in pack.rules
-        },
+        "rule": {rule.id: rule_note(rule) for pack in packs for rule in pack.rules},
         "document": {document.id: document.title for pack in packs for document in pack.documents},
         "constant": {
             name: say("web.constant", value=constant.value, unit=unit_label(constant.unit), source=constant.citation)

@@ -43,7 +43,7 @@ FORMS = {
     "utf-16 with tabs": DUTCH.replace(";", "\t").encode("utf-16"),
     "byte-order mark": DUTCH.encode("utf-8-sig"),
     "sep line": "sep=:\n" + DUTCH.replace(";", ":"),
-    "title": "Wegvakken, 2025;;\nNaam;Jansen\n\n" + DUTCH,
+    "title": "Wegvakken, 2025;;\nBron;Telling\n\n" + DUTCH,
     "empty rows": DUTCH.replace("\n", "\n;;;;\n  \n"),
     "capitals": CLEAN.replace("name,length_km", "NAME , Length KM"),
     "quotes": "\n".join(",".join(f'"{cell}"' for cell in line.split(";")) for line in DUTCH.splitlines()),

@@ -149,7 +149,7 @@ def test_a_workbook_that_was_rearranged_is_the_same_case():
     edited["Tubes"].insert_cols(3)
     edited["Tubes"].title = "Buizen"
     edited["Diversion"].insert_rows(9, 2)
-    edited["Case"]["G2"], edited["Case"]["G4"] = "Remarks", "ask Jan"
+    edited["Case"]["G2"], edited["Case"]["G4"] = "Remarks", "to be checked"
     edited.move_sheet("Diversion", -4)
     del edited["Start"], edited["Overridden constants"]
     assert load(saved(edited)) == case({"decision": AWKWARD["decision"]})

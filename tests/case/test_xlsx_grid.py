@@ -22,7 +22,7 @@ OLE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504)
 
 
 def table():
-    book = workbook(Notes=[["Counted by", "Jan"]], Data=[["Wegvakken"], [], *ROWS])
+    book = workbook(Notes=[["Counted by", "the road authority"]], Data=[["Wegvakken"], [], *ROWS])
     book.move_sheet("Data", -1)
     book["Data"].merge_cells("A1:E1")
     for row in (4, 5):

@@ -6,7 +6,7 @@ import pytest
 
 import checker
 from checker.examples import example_path
-from tests.cases import case, close, run
+from tests.cases import case, close, data, run
 
 REFERENCE = example_path("reference")
 
@@ -86,3 +86,13 @@ def test_constants_lists_value_unit_and_source():
     assert "qra.incident_length_m = 40 m (RWSQRA 1.1, §5.2)" in run("constants", "incident_length").stdout
     rows = json.loads(run("constants", "personal_risk", "--json").stdout)["constants"]
     assert [(row["value"], row["overridable"]) for row in rows] == [(1e-7, False)]
+
+
+def test_missing_facts_are_named_in_words(tmp_path):
+    run("init", tmp_path / "a.yaml")
+    assert (
+        "- tubes[1].lanes: Tunnelbuizen 1 › Rijstroken\n" in run("assess", tmp_path / "a.yaml", "--lang", "nl").stdout
+    )
+    line = [item["rule"] for item in data(example="modern")["law"]["attested"]].index("warvw/5")
+    (tmp_path / "b.json").write_text(case({f"law.attested.{line}.met": None}, "modern").to_json())
+    assert f"- law.attested[{line + 1}].met: There is one manager" in run("assess", tmp_path / "b.json").stdout
