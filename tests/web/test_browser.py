@@ -262,7 +262,7 @@ def test_by_keyboard_alone(tab, tmp_path):
     assert json.loads(download.value.path().read_text())["law"]["packs"] == ["eu"]
 
 
-@pytest.mark.parametrize("width", [1280, 768, 600])
+@pytest.mark.parametrize("width", [1280, 1024, 768, 600])
 def test_every_section_fits_the_width_and_labels_its_boxes(tab, width):
     tab.page.set_viewport_size({"width": width, "height": 900})
     tab.example("modern", "nl")
