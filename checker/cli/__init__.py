@@ -1,6 +1,7 @@
 """The `tunnelcheck` command. Each subcommand is the function `command` of the module of its name."""
 
 import atexit
+import errno
 import gc
 import io
 import json
@@ -52,6 +53,8 @@ class _Commands(click.Group):
         except Exception as error:
             if isinstance(error, OSError) and isinstance(error.filename, str):
                 failure = file_error(error.filename, say("files.unusable", reason=error.strerror))
+            elif isinstance(error, OSError) and error.errno == errno.ENOSPC:
+                failure = TunnelcheckError(say("cli.disk_full"))
             elif os.environ.get("TUNNELCHECK_DEBUG"):
                 raise
             else:
@@ -92,4 +95,5 @@ def main() -> None:
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            # Windows redirects in a code page that has no ✓, and would turn 10⁻⁹ into 10??.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")

@@ -1,9 +1,12 @@
 """The mistakes that people make with files and calls."""
 
+import errno
 import json
 import os
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -146,3 +149,17 @@ def test_the_blank_routes_can_take_a_table():
     routes = re.sub(r"(?m)^# ", "", block).replace("_file: ", "_file: sections.csv ")
     Path("new.yaml").write_text(Path("new.yaml").read_text(encoding="utf-8") + routes, encoding="utf-8")
     assert checker.load_case("new.yaml").routes == checker.load_case("case.yaml").routes
+
+
+def test_redirected_output_keeps_its_signs_under_another_code_page():
+    command = [sys.executable, "-m", "checker", "assess", example_path("reference")]
+    done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, check=True)
+    assert "✓ pass" in done.stdout.decode() and "×10⁻⁹" in done.stdout.decode()
+
+
+def test_a_full_disk_is_not_called_our_fault(monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("checker.cli._summary.print_summary", full)
+    assert refusal("assess case.yaml").startswith("The disk is full")
