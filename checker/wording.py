@@ -2,8 +2,8 @@
 
 Code never holds a sentence that a user reads. It makes a `Message` with `say("topic.key", name=value)`,
 and `templates/wording/topic.toml` holds `key.en` and `key.nl`. A placeholder may name a format:
-`{risk:sci}`, `{share:pct}`, `{cost:eur}`, `{ratio:sig}` or `{length:.0f}`; `{name:short}`; and for a tuple,
-`{items:clauses}`, `{items:sentences}` or `{items:or}`.
+`{risk:sci}`, `{share:pct}`, `{cost:eur}`, `{ratio:sig}` or `{length:.0f}`; `{name:short}` or `{unit:unit}`;
+and for a tuple, `{items:clauses}`, `{items:sentences}` or `{items:or}`.
 """
 
 import datetime
@@ -87,8 +87,18 @@ def show(value: Any, lang: Language = "en", style: str = "") -> str:
     if isinstance(value, tuple | list):
         separator = {"clauses": "; ", "sentences": " ", "or": say("common.or").text(lang)}.get(style, ", ")
         return separator.join(show(item, lang) for item in value)
+    if style == "unit" and value in catalogue("units"):
+        return say(f"units.{value}").text(lang)
     text = printable(str(value))
-    return text[:_SHORT_LENGTH] + "…" if style == "short" and len(text) > _SHORT_LENGTH else text
+    return shorten(text) if style == "short" else text
+
+
+def shorten(text: str, length: int = _SHORT_LENGTH) -> str:
+    """Leaves out the middle, because long names often differ only at their end."""
+    if len(text) <= length:
+        return text
+    tail = length // 3
+    return f"{text[: length - tail - 1].rstrip()}…{text[-tail:].lstrip()}"
 
 
 def printable(text: str) -> str:

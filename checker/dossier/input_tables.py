@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from checker.assessment.result import Assessment
@@ -17,6 +19,7 @@ class Value:
     value: Any
     unit: Message | str
     default_from: str | None  # the source, if the case does not state the value
+    group: Text | None = None  # the part of a list's item that it belongs to
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,9 @@ class Row:
     label: Text
     values: list[Value]
     is_item: bool = False
+
+    def lines(self) -> list[tuple[Text | None, list[Value]]]:
+        return [(group, list(values)) for group, values in groupby(self.values, attrgetter("group"))]
 
 
 def input_tables(case: Case, assessment: Assessment) -> Iterator[tuple[Any, list[Row]]]:
@@ -55,7 +61,9 @@ def input_tables(case: Case, assessment: Assessment) -> Iterator[tuple[Any, list
             value = default.value if default else given
             if (entry.item or entry).kind == "choice":
                 value = tuple(map(choice_label, value)) if entry.item else choice_label(value)
-            yield Value(label_of(path, skip), value, unit_label(entry.about.unit), default.source if default else None)
+            group = label_of(path[:-1], skip) if not items_apart and len(path) > skip + 1 else None
+            label = label_of(path, len(path) - 1 if group else skip)
+            yield Value(label, value, unit_label(entry.about.unit), default.source if default else None, group)
 
     def rows(entry: Entry, path: FieldPath, skip: int) -> list[Row]:
         found = values(entry, path, skip, items_apart=True)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from checker.case.outline import choice_label, label_of, unit_label
 from checker.dossier.charts import chart_named
 from checker.resources import data_folder
-from checker.wording import Language, Message, Text, catalogue, say, show, status_label
+from checker.wording import Language, Message, Text, catalogue, say, shorten, show, status_label
 
 
 @cache
@@ -41,6 +41,7 @@ def templates(lang: Language) -> jinja2.Environment:
     }
     environment.filters |= {
         "show": shown,
+        "shorten": shorten,
         "choice": lambda value: show(choice_label(value), lang),
         "unit": lambda value: show(unit_label(value), lang),
         "status": status_label,

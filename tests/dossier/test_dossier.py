@@ -1,9 +1,13 @@
 """The dossier as its readers get it."""
 
 import json
+import os
 import re
+import signal
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import pypdfium2
 import pytest
@@ -11,6 +15,7 @@ import pytest
 import checker
 from checker.dossier import rendering, signing
 from checker.examples import example_path
+from checker.studies.workers import cores
 from tests import pki
 from tests.cases import case, data, run
 from tests.dossier.forging import DATE, contents_of, page_texts
@@ -18,6 +23,7 @@ from tests.programs import needs
 
 FILES = ["certificate.pem", "dossier.html", "dossier.html.p7s", "dossier.pdf", "results.json"]
 REFERENCE = example_path("reference")
+COMMAND = [sys.executable, "-m", "checker", "dossier"]
 
 
 def snapshot(folder):
@@ -94,7 +100,7 @@ def test_the_same_case_and_date_give_the_same_bytes_in_any_process(tmp_path):
     )
     (tmp_path / "renamed.json").write_text(case().to_json())
     (tmp_path / "matplotlibrc").write_text("font.size: 20\naxes.facecolor: red\n")
-    command = [sys.executable, "-m", "checker", "dossier", "renamed.json", "-o", "b", *options]
+    command = [*COMMAND, "renamed.json", "-o", "b", *options]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stderr == b""
     first, second = snapshot(tmp_path / "a"), snapshot(tmp_path / "b")
     assert (done.exit_code, sorted(first)) == (0, FILES)
@@ -238,3 +244,29 @@ def test_the_date_is_the_documents_own(honest):
     assert (
         pypdfium2.PdfDocument(honest / "dossier.pdf").get_metadata_value("CreationDate").startswith(f"D:{DATE:%Y%m%d}")
     )
+
+
+@pytest.mark.parametrize("example", ["group-risk-fails", "other-goods"])
+def test_the_command_and_python_give_the_same_bytes(honest, tmp_path, example):
+    """The command drafts in a forked process, and Python in its own, which has drawn other charts before."""
+    earlier = honest / "dossier.html"
+    options = ["-o", tmp_path / "a", "--date", str(DATE), "--lang", "nl", "--follows", earlier]
+    done = subprocess.run([*COMMAND, example_path(example), *options], capture_output=True, check=False)
+    checker.write_dossier(example_path(example), tmp_path / "b", lang="nl", date=DATE, follows=earlier)
+    first, second = snapshot(tmp_path / "a"), snapshot(tmp_path / "b")
+    assert [first[name] == second[name] for name in ("dossier.html", "results.json")] == [True, True], done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux" or cores() == 1, reason="the command forks on Linux with two cores")
+def test_ctrl_c_while_drafting_leaves_the_earlier_dossier_and_no_process(honest):
+    before = snapshot(honest)
+    command = [*COMMAND, example_path("group-risk-fails"), "-o", honest]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as process:
+        while process.poll() is None and not Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text():
+            time.sleep(0.01)
+        time.sleep(0.2)
+        os.killpg(process.pid, signal.SIGINT)
+        said = process.communicate()[1]
+    assert process.returncode == 130 and b"Traceback" not in said and snapshot(honest) == before
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)

@@ -10,7 +10,11 @@ from pyhanko.pdf_utils import generic
 
 import checker
 from checker.dossier import rendering, signing
+from checker.dossier.verifying.appearance import foreign_html_parts
+from checker.dossier.verifying.report import CHECKS, Check
 from checker.rulebook import Rulebook, load_rulebook
+from checker.studies.reassessment.study import Previous
+from checker.wording import say
 from tests import pki
 from tests.cases import case, run
 from tests.dossier.forging import DATE, contents_of, forge, page_texts, replacing
@@ -278,3 +282,110 @@ def test_nobody_is_let_to_countersign_a_doctored_dossier(contents, author, tmp_p
     path = forge(tmp_path / "a.pdf", contents, author, edit=FAIL_TO_PASS)
     done = run("sign", path, "--role", "safety officer", "-o", tmp_path / "b.pdf")
     assert done.exit_code == 2 and "The text differs (page 1)" in done.stderr and not (tmp_path / "b.pdf").exists()
+
+
+@pytest.fixture(scope="module")
+def studied(author):
+    """Every study, and a reassessment against an earlier dossier."""
+    earlier = Previous(case().to_data(), load_rulebook().edition, "ab" * 32, DATE)
+    return contents_of(case(example="group-risk-fails"), author, follows=earlier)
+
+
+def stating(contents, **manifest):
+    return dataclasses.replace(contents, manifest=dataclasses.replace(contents.manifest, **manifest))
+
+
+def with_embedded(name, change):
+    """An edit of the HTML that lets `change` alter one embedded file."""
+
+    def edit(html):
+        text = re.search(f'id="{name}">([^<]*)', html)[1]
+        change(content := json.loads(text))
+        return html.replace(text, json.dumps(content))
+
+    return edit
+
+
+@pytest.mark.parametrize("name", ["a.pdf", "a.html"])
+@pytest.mark.parametrize("compared", ["exactly", "text", "key_figures"])
+def test_a_dossier_with_every_study_verifies_in_each_mode(studied, author, trust, tmp_path, name, compared):
+    ways = {"exactly": ({}, str), "text": OTHER_LAYOUTS["libraries"], "key_figures": ({"release": "0.9"}, str)}
+    stated, edit = ways[compared]
+    report = checker.verify(forge(tmp_path / name, stating(studied, **stated), author, edit=edit), trust)
+    assert (report.valid, report.pages_compared) == (True, compared)
+    assert "The earlier case is the author's statement" in report.checks["recomputed"].details[-1].text()
+
+
+@pytest.mark.parametrize("stated", [{}, {"release": "0.9"}], ids=str)
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (lambda studies: studies["uncertainty"]["group_risk"].update(probability=0.01), "group_risk.probability"),
+        (lambda studies: studies["measures"]["best"].update(investment_eur=1), "best.investment_eur"),
+        (lambda studies: studies["reassessment"]["follows"].update(verdict="fail"), "follows.verdict"),
+        (lambda studies: studies.pop("uncertainty"), "studies.json: uncertainty"),
+    ],
+    ids=["uncertainty", "measures", "reassessment", "left out"],
+)
+def test_doctored_studies(studied, author, trust, tmp_path, stated, change, said):
+    path = forge(tmp_path / "a.html", stating(studied, **stated), author, edit=with_embedded("studies.json", change))
+    assert said in causes(path, trust)["recomputed"]
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (lambda stated: stated["follows"]["case"]["tubes"][0].update(exit_spacing_m=500), "follows.case_sha256"),
+        (lambda stated: stated["follows"].update(sha256="cd" * 32), "follows.dossier_sha256"),
+        (lambda stated: stated["follows"].update(edition="../2026.1"), "which we did not release"),
+        (lambda stated: stated["follows"].update(case={"format": 1}), "title: missing"),
+        (lambda stated: stated["follows"].update(date=None), "follows.date"),
+        (lambda stated: stated.pop("follows"), "studies.json: reassessment"),
+    ],
+    ids=["case", "file", "edition", "no case", "date", "left out"],
+)
+def test_a_doctored_follows(studied, author, trust, tmp_path, change, said):
+    path = forge(tmp_path / "a.html", studied, author, edit=with_embedded("dossier.json", change))
+    assert said in causes(path, trust)["recomputed"]
+
+
+def test_claiming_another_release_does_not_hide_a_warning(author, trust, tmp_path):
+    other = contents_of(case({"tubes.0.incidents_per_vehicle_km.fire": 0}), author, release="0.9")
+    path = forge(tmp_path / "a.html", other, author, edit=replacing("! Tubes with a fire rate of 0", ""))
+    said = [detail.text() for detail in checker.verify(path, trust).checks["pages"].details]
+    assert said[0].startswith("Warning from the signed case: Tubes with a fire rate of 0")
+
+
+def test_the_longest_verification_report_takes_one_page(honest, trust):
+    report = checker.verify(honest / "dossier.html", trust)
+    long = say("verify.signer_doubt", name="WIDE NAME " * 6, why="een lange toelichting " * 20)
+    longest = dataclasses.replace(
+        report,
+        checks={**report.checks, **dict.fromkeys(CHECKS[1:], Check("fail", (long,) * 9))},  # the first blocks the rest
+        signers=(dataclasses.replace(report.signers[0], name="WIDE NAME " * 9, role="veiligheidsbeambte " * 3),) * 10,
+        pages_compared="key_figures",
+        recomputed_verdict="pass",
+    )
+    pdf = rendering.standalone_page("verification.html", "a.pdf", "nl", result=longest, file_name="a" * 200)
+    assert len(page_texts(pdf)) == 1
+
+
+@pytest.mark.parametrize("name", ["Tunnel onder de Noord", """x" onload="y' <a href=z> <script>"""])
+def test_no_name_is_taken_for_a_script(author, trust, tmp_path, name):
+    named = case({"title": name, "tubes.0.name": name, "routes.tunnel.1.tube": name})
+    assert checker.verify(forge(tmp_path / "a.html", contents_of(named, author, lang="nl"), author), trust).valid
+
+
+@pytest.mark.parametrize(
+    ("html", "part"),
+    [
+        ('<p class="a" onClick="x">', "onclick"),
+        ("<svg/onload=x>", "svg"),
+        ('<p title=">" onclick="x">', "p"),
+        ('<a href="https://example.org">', "href"),
+        ('<meta http-equiv="&#114;efresh" content="0">', "http-equiv"),
+        ('<SCRIPT type="application/json" id="a" src="b">', "SCRIPT"),
+    ],
+)
+def test_html_that_could_act_is_foreign(html, part):
+    assert [found.values["names"] for found in foreign_html_parts(html)] == [part]

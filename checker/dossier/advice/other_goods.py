@@ -6,7 +6,7 @@ from checker.case.outline import choice_label
 from checker.dossier.advice.blocks import Block, Column, Figure, Heading, Paragraph, Status, Table
 from checker.models.other_goods.comparison import RouteOutcome
 from checker.studies.other_goods import RoutesStudy
-from checker.wording import say
+from checker.wording import say, shorten
 
 _FIGURES = ("ev_deaths", "ela_deaths", "ev_damage_eur", "ela_damage_eur")
 
@@ -81,7 +81,7 @@ def _sections(route: RouteOutcome, given: OtherGoods, index: int) -> Iterator[Bl
         ],
         [
             [
-                say("measures.numbered", number=n, name=s.name or s.tube or ""),
+                say("measures.numbered", number=n, name=shorten(s.name or s.tube or "", 80)),
                 r.length_km,
                 r.injury_rate,
                 *r.figures.values(),

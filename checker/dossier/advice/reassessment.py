@@ -6,7 +6,7 @@ from checker.dossier.advice.blocks import Block, Column, Figure, Heading, Paragr
 from checker.studies.reassessment.inputs import InputChange
 from checker.studies.reassessment.outlook import Due
 from checker.studies.reassessment.study import Reassessment, TubeChange
-from checker.wording import say, status_label
+from checker.wording import say, shorten, status_label
 
 _FIGURES = (("expected_deaths_per_year", "expected_deaths"), ("personal_ratio",) * 2, ("group_ratio",) * 2)
 _LONGEST_VALUE = 300
@@ -41,7 +41,7 @@ def blocks(study: Reassessment) -> Iterator[Block]:
 
 
 def _changes(subject: Any, rows: list[list[Any]]) -> Block:
-    columns = [Column(subject, 52), Column(say("reassess.before"), 24), Column(say("robustness.now"), 24)]
+    columns = [Column(subject, 44), Column(say("reassess.before"), 28), Column(say("robustness.now"), 28)]
     return Table(columns, rows) if rows else Paragraph(say("reassess.unchanged"))
 
 
@@ -52,7 +52,7 @@ def _input_row(change: InputChange) -> list[Any]:
         return tuple(map(choice_label, value)) if isinstance(value, tuple) else choice_label(value)
 
     if change.change != "changed":
-        return [change.label, change.old, say(f"reassess.{change.change}", name=change.new or "")]
+        return [change.label, change.old, say(f"reassess.{change.change}", name=shorten(change.new or "", 80))]
     label = say("studies.with_unit", label=change.label, unit=unit_label(change.unit)) if change.unit else change.label
     return [label, shown(change.old), shown(change.new)]
 

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 from checker.case.outline import choice_label, unit_label
@@ -33,7 +34,7 @@ def blocks(study: Robustness) -> Iterator[Block]:
         yield Heading(say("robustness.route_preference"))
         yield from _tornado(study.route_preference, study.swing)
     if risk or study.route_preference:
-        yield Paragraph(say("robustness.method"), "small")
+        yield Paragraph(say("common.sentences", all=(say("results.flips_rounded"), say("robustness.method"))), "small")
 
 
 def _tornado(tornado: Tornado, swing: float) -> Iterator[Block]:
@@ -52,7 +53,16 @@ def _tornado(tornado: Tornado, swing: float) -> Iterator[Block]:
             Column(say("robustness.flips_below"), 20, "sig"),
             Column(say("robustness.flips_above"), 20, "sig"),
         ],
-        [[_named(s), s.value, s.lower, s.higher, _flip(s.below), _flip(s.above)] for s in tornado.inputs],
+        [
+            [
+                _named(s),
+                s.value,
+                s.lower,
+                s.higher,
+                *(_flip(reach, s.value, passes=tornado.holds) for reach in (s.below, s.above)),
+            ]
+            for s in tornado.inputs
+        ],
     )
 
 
@@ -60,5 +70,14 @@ def _named(found: Sensitivity) -> Any:
     return say("studies.with_unit", label=found.label, unit=unit_label(found.unit)) if found.unit else found.label
 
 
-def _flip(reach: Reach) -> Any:
-    return reach.flips_at if reach.beyond == "flips" else say("robustness.searched_to", value=reach.holds_to)
+def _flip(reach: Reach, now: float, *, passes: bool) -> Any:
+    """Rounded towards the side that passes, because a reader may design to the number shown."""
+    if reach.flips_at is None:
+        return say("robustness.searched_to", value=reach.holds_to)
+    above = reach.flips_at > now
+    failing = reach.flips_at if passes else reach.holds_to
+    rounding = ROUND_FLOOR if above == passes else ROUND_CEILING
+    rounded = float(Context(prec=3, rounding=rounding).create_decimal(repr(float(failing))))
+    if rounded > now if above else rounded < now:
+        return rounded
+    return say("results.just_above" if above else "results.just_below", value=now)

@@ -17,11 +17,12 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from checker.wording import Language, show
+from checker.wording import Language, shorten, show
 
 INK, ACCENT, ALARM, MUTED, FAINT = "#111111", "#1f4e79", "#a11212", "#777777", "#dddddd"
 WIDTH_IN = 6.7
 _BOTTOM_IN = 0.45
+_NAME_LETTERS = 52
 
 _STYLE: dict[Any, Any] = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"},
@@ -75,8 +76,16 @@ def name_rows(axes: Axes, names: Sequence[Any], lang: Language) -> None:
     axes.set_yticks([])
     axes.set_ylim(len(names) - 0.5, -0.5)
     for row, name in enumerate(names):
-        text = textwrap.fill(show(name, lang), 48, max_lines=2, placeholder="…")
+        whole = show(name, lang)
+        line = _NAME_LETTERS * len(whole) // width_in_letters(whole)
+        text = textwrap.fill(shorten(whole, 2 * line - 12), line, max_lines=2, placeholder="…")
         axes.text(-0.015, row, text, ha="right", va="center", size=7, transform=axes.get_yaxis_transform())
+
+
+def width_in_letters(text: str) -> int:
+    """About how many average letters would be as wide. An estimate, so that no font is measured."""
+    widths = (2 if c in "MWmw@%" or ord(c) > 0x2E7F else 1.4 if c.isupper() or c.isdigit() else 1 for c in text)
+    return max(round(sum(widths)), 1)
 
 
 def power_of_ten(exponent: int, lang: Language) -> str:

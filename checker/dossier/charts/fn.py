@@ -9,12 +9,24 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib.axes import Axes
 
-from checker.dossier.charts.canvas import ACCENT, ALARM, INK, MUTED, drawing, new_axes, power_of_ten, to_svg
+from checker.dossier.charts.canvas import (
+    ACCENT,
+    ALARM,
+    INK,
+    MUTED,
+    drawing,
+    new_axes,
+    power_of_ten,
+    to_svg,
+    width_in_letters,
+)
 from checker.models.norms import Norms
 from checker.models.risk import Curve
 from checker.wording import Language, say, show
 
 LOWEST_DECADE = -12
+_LEGEND_ROW_IN = 0.17
+_LEGEND_LETTERS = 100  # across the chart; a line and the gaps beside it take those of ten
 _LINES: tuple[dict[str, Any], ...] = (
     {"color": INK, "linewidth": 1.1, "linestyle": "-"},
     {"color": ACCENT, "linewidth": 1.6, "linestyle": (0, (4, 1.5))},
@@ -55,8 +67,10 @@ def steps(curve: Curve) -> tuple[Any, Any]:
     return decades(np.append(1, deaths)), decades(np.append(frequency, 0))
 
 
-def fn_frame(top_decade: int, norms: Norms, lang: Language, highest: int = 0) -> Axes:
-    axes = new_axes(3.3, right_in=0.25)
+def fn_frame(top_decade: int, norms: Norms, lang: Language, highest: int = 0, legend_rows: int = 0) -> Axes:
+    """`legend_rows` makes room for a legend above the chart."""
+    legend_in = _LEGEND_ROW_IN * legend_rows
+    axes = new_axes(3.1 + legend_in, right_in=0.25, top_in=0.12 + legend_in)
     across, down = range(top_decade + 1), range(LOWEST_DECADE, highest + 1, 2)
     axes.set_xticks(across, [power_of_ten(decade, lang) for decade in across])
     axes.set_yticks(down, [power_of_ten(decade, lang) for decade in down])
@@ -73,8 +87,10 @@ def fn_frame(top_decade: int, norms: Norms, lang: Language, highest: int = 0) ->
 @lru_cache(maxsize=16)
 def _frame_with_lines(labels: tuple[str, ...], top_decade: int, norms: Norms, lang: Language) -> Axes:
     """Kept, because building the frame takes longer than drawing it."""
-    axes = fn_frame(top_decade, norms, lang)
+    columns = max(_LEGEND_LETTERS // (max(map(width_in_letters, labels), default=0) + 10), 1)
+    axes = fn_frame(top_decade, norms, lang, legend_rows=math.ceil((len(labels) + 1) / columns))
     for index in range(len(labels)):
         axes.plot([], [], zorder=len(labels) + 2 - index, **_LINES[index % len(_LINES)])
-    axes.legend(axes.lines, [str(axes.lines[0].get_label()), *labels], loc="lower left")
+    names = [str(axes.lines[0].get_label()), *labels]
+    axes.legend(axes.lines, names, loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderpad=0)
     return axes

@@ -28,7 +28,7 @@ def blocks(found: Portfolio) -> Iterator[Block]:
             *_columns(),
             *sampled,
             Column(say("portfolio.categories"), 13),
-            Column(say("portfolio.remarks"), 21 if sampled else 31),
+            Column(say("portfolio.remarks"), 25 if sampled else 35),
         ],
         [
             [*_cells(rank, e), *_probabilities(e)[1 : 1 + len(sampled)], _categories(e), _remarks(e)]
@@ -59,7 +59,7 @@ def _counts(found: Portfolio) -> Paragraph:
 def _columns() -> list[Column]:
     return [
         Column("", 5, "plain"),
-        Column(say("portfolio.tunnel"), 22),
+        Column(say("portfolio.tunnel"), 18),
         Column(say("results.status"), 13),
         Column(say("results.personal_ratio"), 8, "ratio"),
         Column(say("results.group_ratio"), 8, "ratio"),
@@ -73,7 +73,7 @@ def _cells(rank: int, entry: Entry) -> list[Any]:
 
 
 def _remarks(entry: Entry) -> Message:
-    return say("portfolio.sentences", all=entry.remarks)
+    return say("common.sentences", all=entry.remarks)
 
 
 def _label(status: str) -> Message:

@@ -22,11 +22,12 @@ _CATALOGUE = ("Type", "Pages", "Outlines", "Names", "Lang", "Metadata", "OutputI
 _NAMES = ("Dests", "EmbeddedFiles")
 _PAGE = ("Type", "Parent", "MediaBox", "TrimBox", "BleedBox", "Contents", "Resources", "Annots", "Tabs", "Group")
 _LINK = ("Type", "Subtype", "Rect", "BS", "Dest", "F")
-_ACTIVE_HTML = re.compile(
-    r"<(?!script type=\"application/json\" id=\"[a-z.]+\">)(script|iframe|object|embed|link|img|image|form|base)\b"
-    r"|<[^<>]*\s(on[a-z]+|http-equiv=\"refresh)\b",
-    re.IGNORECASE,
-)
+
+# A dossier writes each tag in one way. A browser might read any other way differently than we do.
+_TAG = re.compile(r'<([a-zA-Z][\w:-]*+)(?:((?:\s++[\w:-]++(?:="[^"<>]*+")?)*+)\s*+/?>)?', re.ASCII)
+_ATTRIBUTE = re.compile(r'([\w:-]+)(?:="([^"]*)")?')
+_DATA_SCRIPT = re.compile(r'<script type="application/json" id="[a-z.]+">')
+_ACTIVE_TAGS = ("script", "iframe", "object", "embed", "link", "img", "image", "form", "base", "set", "animate")
 
 
 @dataclass(frozen=True)
@@ -84,8 +85,19 @@ def foreign_pdf_parts(pdf: bytes) -> list[Message]:
 
 
 def foreign_html_parts(html: str) -> list[Message]:
-    found = _ACTIVE_HTML.search(html)
-    return [say("verify.foreign_parts", names=found[1] or found[2])] if found else []
+    found = next(_active_parts(html), None)
+    return [say("verify.foreign_parts", names=found[:40])] if found else []
+
+
+def _active_parts(html: str) -> Iterator[str]:
+    for tag in _TAG.finditer(html):
+        if tag[2] is None or (tag[1].lower() in _ACTIVE_TAGS and not _DATA_SCRIPT.fullmatch(tag[0])):
+            yield tag[1]
+        for name, value in _ATTRIBUTE.findall((tag[2] or "").lower()):
+            leaves_the_page = name.endswith("href") and not value.startswith("#")
+            steers = name == "http-equiv" and value != "content-security-policy"
+            if leaves_the_page or steers or name.startswith("on"):
+                yield name
 
 
 def html_front_text(html: str) -> str:

@@ -161,5 +161,8 @@ class _Work:
         problems = list(islice(differences(inside, contents, same_release=same_release), _DETAILS_SHOWN + 1))
         if extra := tuple(name[:60] for name in inside.parts if name not in contents.attachments()):
             problems.append(say("verify.foreign_parts", names=extra))
-        self.record("recomputed", problems, [say("verify.recomputed_ok", tolerance=TOLERANCE)])
+        notes = [say("verify.recomputed_ok", tolerance=TOLERANCE)]
+        if follows := inside.manifest.follows:
+            notes.append(say("verify.follows_dossier" if follows.sha256 else "verify.follows_case"))
+        self.record("recomputed", problems, notes)
         return contents

@@ -53,7 +53,10 @@ def _partly(check: PageCheck, front: str, contents: Contents, exact_only: bool) 
     problems = [*absent_key_figures(front, contents.assessment, contents.manifest.lang), *check.problems]
     if exact_only:
         problems.append(say("verify.exact_required"))
-    return PageCheck(check.compared, problems, [*check.notes, say(f"verify.{check.compared}_only")])
+    notes = [*check.notes, say(f"verify.{check.compared}_only")]
+    if check.compared == "key_figures":  # which would not notice that the author took a warning off the page
+        notes[:0] = [say("verify.warning", text=n.message) for n in contents.assessment.notices if n.prominent]
+    return PageCheck(check.compared, problems, notes)
 
 
 def _other_typesetters(contents: Contents, is_html: bool) -> tuple[str, ...]:

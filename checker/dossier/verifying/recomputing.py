@@ -37,6 +37,7 @@ _IN_EVERY_RELEASE = frozenset(
         "worst_ratio",
         "worst_n",
         "curve",
+        *("robustness", "uncertainty", "measures", "variants", "criteria", "reassessment"),
     ]
 )
 

@@ -1,4 +1,4 @@
-"""What `verify` finds. `docs/verifying.md` describes it as JSON."""
+"""What `verify` finds. `docs/results.md` describes it as JSON."""
 
 import datetime
 from collections.abc import Mapping
