@@ -356,13 +356,15 @@ def test_claiming_another_release_does_not_hide_a_warning(author, trust, tmp_pat
     assert said[0].startswith("Warning from the signed case: Tubes with a fire rate of 0")
 
 
-def test_the_longest_verification_report_takes_one_page(honest, trust):
+@pytest.mark.parametrize("count", [4, 10])
+def test_the_longest_verification_report_takes_one_page(honest, trust, count):
     report = checker.verify(honest / "dossier.html", trust)
     long = say("verify.signer_doubt", name="WIDE NAME " * 6, why="een lange toelichting " * 20)
     longest = dataclasses.replace(
         report,
         checks={**report.checks, **dict.fromkeys(CHECKS[1:], Check("fail", (long,) * 9))},  # the first blocks the rest
-        signers=(dataclasses.replace(report.signers[0], name="WIDE NAME " * 9, role="veiligheidsbeambte " * 3),) * 10,
+        signers=(dataclasses.replace(report.signers[0], name="WIDE NAME " * 9, role="veiligheidsbeambte " * 3),)
+        * count,
         pages_compared="key_figures",
         recomputed_verdict="pass",
     )
