@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from checker.case.fields import Part
 from checker.case.outline import entry_at, value_at
 from checker.case.schema import Case
@@ -61,8 +63,7 @@ class Baseline:
         constants = {path[1]: value for path, value in changes.items() if path[0] == CONSTANT}
         for path, value in changes.items():
             if path[2:3] == (RATES,) and path[-1] in PARTS:
-                by_part = {part: changes.get(at := (*path[:-1], part), self.value(at)) for part in PARTS}
-                source = _replaced(source, path[:-1], by_part)
+                source = _replaced(source, path[:-1], self._rate(path[:-1], changes))
             elif path[0] != CONSTANT:
                 source = _replaced(source, path, value)
         if constants:
@@ -70,6 +71,13 @@ class Baseline:
             drawn = [{"constant": name, "value": value, "justification": "study"} for name, value in constants.items()]
             source = _replaced(source, ("overrides",), kept + drawn)
         return source
+
+    def _rate(self, path: FieldPath, changes: Changes) -> Any:
+        """One rate for the whole tube stays one if its parts change alike, since rates by part need the slopes."""
+        by_part = {part: changes.get(at := (*path, part), self.value(at)) for part in PARTS}
+        first, *others = by_part.values()
+        was_one = self.facts.absent(*path, PARTS[0])
+        return first if was_one and all(np.array_equal(first, other) for other in others) else by_part
 
 
 def _replaced(container: Any, path: FieldPath, value: Any) -> Any:

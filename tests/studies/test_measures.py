@@ -126,6 +126,13 @@ def test_a_combination_that_contradicts_itself_is_never_chosen():
     assert (study.meeting_norms, study.best.measures) == (2, (1,))
 
 
+def test_jams_without_a_duration_meet_no_norm():
+    calm = {f"tubes.0.traffic.{period}.jams_per_day": 0 for period in ("peak", "day")}
+    instant = measure("Instant", 0, "traffic.jam_duration_min", value=0)
+    study = search([instant, measure("Jams", 0, "traffic.peak.jams_per_day", value=5)], calm)
+    assert (study.combinations, study.meeting_norms) == (4, 2)
+
+
 @pytest.mark.parametrize(
     ("change", "expected"),
     [

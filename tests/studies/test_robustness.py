@@ -6,14 +6,19 @@ from hypothesis import given, settings
 import checker
 from checker.studies.robustness.knobs import risk_knobs, route_knobs
 from checker.studies.study import Start
-from tests.cases import assess, case, close, run
+from tests.cases import assess, case, close, data, run
 from tests.generated import case_data
 
 
-def outcome(assessment, basis):
+def outcome(assessment, basis, category):
     if basis == "preference":
         return assessment.flammable_liquids.preferred == "tunnel"
-    return (assessment.verdict if basis == "verdict" else assessment.step("risk_norms").status) == "pass"
+    if basis == "verdict":
+        return assessment.verdict == "pass"
+    if category in assessment.risk:
+        return all(tube.status == "pass" for tube in assessment.risk[category])
+    assert assessment.step("flammable_liquids").status == "pass"
+    return assessment.step("risk_norms").status == "pass"
 
 
 def confirm(studied):
@@ -25,21 +30,20 @@ def confirm(studied):
         knobs = (
             route_knobs(start, shown) if tornado.basis == "preference" else risk_knobs(start, start.requested, shown)
         )
-        assert tornado.holds == outcome(start.assessment, tornado.basis)
+        assert tornado.holds == outcome(start.assessment, tornado.basis, study.category.reached)
         for found in tornado.inputs:
             knob = next(knob for knob in knobs if knob.id == found.input)
 
-            def assessed(setting, knob=knob):
-                return checker.assess(start.validated({p: float(v) for p, v in knob.changes(setting).items()}))
+            def assessed(setting, knob=knob, basis=tornado.basis):
+                changed = start.validated({p: float(v) for p, v in knob.changes(setting).items()})
+                return outcome(checker.assess(changed), basis, study.category.reached)
 
             for reach in (found.below, found.above):
-                at_edge = assessed(reach.holds_to_setting)
-                if tornado.basis == "risk_norms" and at_edge.category.reached != study.category.reached:
-                    continue  # the norms there are those of another category
-                assert outcome(at_edge, tornado.basis) == tornado.holds, (found.input, reach)
+                assert assessed(reach.holds_to_setting) == tornado.holds, (found.input, reach)
                 if reach.beyond == "flips":
                     flips += 1
-                    assert outcome(assessed(reach.flips_at_setting), tornado.basis) != tornado.holds, found.input
+                    assert assessed(reach.flips_at_setting) != tornado.holds, found.input
+                    assert reach.flips_at != found.value
                     assert reach.flips_at_setting == close(reach.holds_to_setting, rel=1.1e-4)
     return flips
 
@@ -92,6 +96,63 @@ def test_headroom_can_be_used_up_and_not_exceeded():
     traffic = rooms["traffic.vehicles_per_year"]
     capacity = 3 * 2000 / 0.08 * 365
     assert (traffic.limited_by, traffic.value + traffic.extra_per_year) == ("inconsistent", close(capacity, rel=1e-4))
+
+
+def two_tubes(east, west):
+    return {"tubes": [data(east)["tubes"][0], data(west)["tubes"][0] | {"name": "West"}]}
+
+
+def test_every_tube_can_take_the_extra_traffic():
+    tubes = two_tubes({}, {"tubes.0.lanes": 1, "tubes.0.traffic.vehicles_per_year": 4e6})
+    room = checker.robustness(case(tubes)).headroom[0]
+    assert (room.value, room.extra_per_year) == (1.2e7, close(2000 / 0.08 * 365 - 4e6, rel=1e-3))
+    for tube in tubes["tubes"]:
+        tube["traffic"]["vehicles_per_year"] += room.extra_per_year
+    assert assess(tubes).verdict == "pass"
+
+
+def test_an_input_that_is_zero_in_the_worst_tube_is_shown_for_another():
+    east = {"tubes.0.exit_spacing_m": 110, "tubes.0.traffic.day.jams_per_day": 0}
+    tubes = two_tubes(east, {"tubes.0.traffic.day.jams_per_day": 0.5})
+    tornado = checker.robustness(case(tubes)).group_risk
+    jams = by_input(tornado)["traffic.day.jams_per_day"]
+    assert (tornado.tube, jams.value) == ("East", 0.5)
+    assert jams.label.text().endswith("tube West")
+    assert assess(tubes | {"tubes.1.traffic.day.jams_per_day": jams.above.holds_to}).verdict == "pass"
+    assert assess(tubes | {"tubes.1.traffic.day.jams_per_day": jams.above.flips_at}).verdict == "fail"
+
+
+def test_the_tornado_swings_tankers_by_a_factor_in_every_tube():
+    explosives = "tubes.0.dangerous_goods_per_year.E"
+    tubes = two_tubes({"tubes.0.exit_spacing_m": 108, explosives: 1}, {explosives: 1000})
+    study = checker.robustness(case(tubes))
+    tubes["tubes"][0]["dangerous_goods_per_year"]["E"], tubes["tubes"][1]["dangerous_goods_per_year"]["E"] = 1.25, 1250
+    higher = assess(tubes).worst_tubes()[1]
+    assert (study.group_risk.tube, higher.tube) == ("East", "West")
+    assert by_input(study.group_risk)["dangerous_goods_per_year.E"].higher == close(higher.group_risk.worst_ratio)
+
+
+def test_the_route_preference_needs_no_slopes():
+    flat = case({"tubes.0.descending_m": None, "tubes.0.ascending_m": None})
+    whole, without = (by_input(checker.robustness(each).route_preference) for each in (case(), flat))
+    assert confirm(flat) >= 3
+    for name, found in without.items():
+        assert (found.higher, found.above.holds_to) == close((whole[name].higher, whole[name].above.holds_to))
+
+
+def test_the_norms_of_a_category_are_not_followed_past_where_it_is_lost():
+    incomplete = case({"other_goods.effects": None}, "other-goods")
+    study = checker.robustness(incomplete)
+    risk, route = (by_input(t)["incidents_per_vehicle_km.injury"] for t in (study.group_risk, study.route_preference))
+    assert (study.group_risk.basis, study.category.reached) == ("risk_norms", "unrestricted")
+    assert (risk.above.beyond, risk.above.holds_to) == ("none", close(route.above.flips_at, rel=2e-4))
+    assert confirm(incomplete) >= 5
+
+
+def test_after_a_refusal_by_the_authority_the_norms_are_followed():
+    decision = {"flammable_liquids": "refused", "date": "2020-01-01", "reference": "B-1"}
+    tornado = checker.robustness(case({"decision": decision})).group_risk
+    assert (tornado.basis, tornado.holds) == ("risk_norms", True)
 
 
 def test_a_failing_tunnel_has_no_headroom_and_barred_goods_get_none():

@@ -171,3 +171,15 @@ def test_an_option_past_its_limit_is_refused(option):
     result = run("uncertainty", "fixtures/reference.yaml", *option)
     assert result.exit_code == 2
     assert "expected" in result.stderr
+
+
+def test_jams_are_never_drawn_without_a_duration():
+    calm = {f"tubes.0.traffic.{field}": 0 for field in ("peak.jams_per_day", "day.jams_per_day")}
+    calm["tubes.0.traffic.jam_duration_min"] = None
+    jams = {"field": "traffic.peak.jams_per_day", "low": 0, "high": 2}
+    text = refusal(calm | {"studies.uncertainty.ranges": [jams]})
+    assert "ranges[1].field" in text
+    assert "traffic.jam_duration_min" in text
+    duration = {"field": "traffic.jam_duration_min", "low": 5, "high": 30}
+    study = checker.uncertainty(case(calm | {"studies.uncertainty.ranges": [jams, duration]}), samples=64)
+    assert study.inconsistent_samples == 0

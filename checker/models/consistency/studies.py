@@ -5,13 +5,14 @@ from checker.case.validation import shown, suggestion
 from checker.errors import FieldPath
 from checker.models.consistency.names import Mistakes, repeated, unknown_tube
 from checker.models.consistency.overrides import allowed_range, overridable
-from checker.models.fields import as_value_of, bounds_of, changeable, is_sampled
+from checker.models.fields import as_value_of, bounds_of, changeable, is_sampled, paths_of
 from checker.models.inputs import Facts
 from checker.rulebook import Rulebook
 from checker.wording import catalogue, say
 
 _RANGES: FieldPath = ("studies", "uncertainty", "ranges")
 _MEASURES: FieldPath = ("studies", "measures")
+_JAM_DURATION = "traffic.jam_duration_min"
 _NEEDED_FOR = {"measures": ("measures",), "variants": ("variants",), "criteria": ("criteria", "policy_factor")}
 # From the least protection to the most. Taking some away can lower the computed risk (R13), and is no measure.
 _PROTECTION = {
@@ -84,6 +85,8 @@ def _range_mistakes(facts: Facts, path: FieldPath, rules: Rulebook) -> Mistakes:
             yield from found
             return
         lowest, highest = bounds_of(changeable()[field][1])
+        if field.endswith(".jams_per_day") and _lacks_jam_duration(facts, facts.text(*path, "tube")):
+            yield (*path, "field"), say("studies.jams_need_duration", field=_JAM_DURATION)
     elif constant in constants:
         lowest, highest = allowed_range(constants[constant])
         if not facts.absent(*path, "tube"):
@@ -109,6 +112,17 @@ def _range_mistakes(facts: Facts, path: FieldPath, rules: Rulebook) -> Mistakes:
             message = say("consistency.repeated", value=shown(field or constant), first=earlier + 1)
             yield (*path, "field" if field else "constant"), message
             break
+
+
+def _lacks_jam_duration(facts: Facts, tube: str | None) -> bool:
+    ranges = [(*_RANGES, index) for index in facts.indices(*_RANGES)]
+    drawn = {
+        field
+        for path in ranges
+        if facts.text(*path, "field") == _JAM_DURATION
+        for field in paths_of(facts, _JAM_DURATION, facts.text(*path, "tube"))
+    }
+    return any(path not in drawn and not facts.get(*path) for path in paths_of(facts, _JAM_DURATION, tube))
 
 
 def _cost_mistakes(facts: Facts) -> Mistakes:

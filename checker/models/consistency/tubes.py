@@ -1,6 +1,8 @@
 """A tube's geometry, traffic and incident rates must fit each other."""
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,10 +39,6 @@ def mistakes(facts: Facts, rules: Rulebook) -> Mistakes:
             if check.broken:
                 values = {key: float(value) for key, value in check.values.items()}
                 yield ("tubes", index, *check.field.split(".")), say(f"consistency.{check.code}", **values)
-        duration = ("tubes", index, "traffic", "jam_duration_min")
-        has_jams = any(v[f"traffic.{period}.jams_per_day"] > 0 for period in PERIODS)
-        if has_jams and (facts.absent(*duration) or facts.get(*duration) == 0):
-            yield duration, say("consistency.jam_duration")
         if not facts.absent("tubes", index, "observed_incidents"):
             yield from observed.mistakes(facts, index)
 
@@ -75,6 +73,9 @@ def _traffic_checks(v: Values, c: Values) -> Iterator[Check]:
         values = {"vehicles": v["traffic.vehicles_per_year"], "flow": flow, "capacity": capacity}
         broken = above(flow, capacity) & (period_h > _ROUNDING)
         yield Check(broken, "traffic.vehicles_per_year", f"capacity_{period}", values)
+
+    has_jams = reduce(or_, (v[f"traffic.{period}.jams_per_day"] > 0 for period in PERIODS))
+    yield Check(has_jams & (v["traffic.jam_duration_min"] == 0), "traffic.jam_duration_min", "jam_duration", {})
 
     bus, truck = v["traffic.bus_share"], v["traffic.truck_share"]
     yield Check(above(bus + truck, 1), "traffic.truck_share", "vehicle_shares", {"bus": bus, "truck": truck})

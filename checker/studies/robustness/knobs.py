@@ -74,21 +74,25 @@ def _field_knob(start: Start, field: str, shown_tube: int) -> Knob | None:
     fields = {path: start.value(path) for path in start.paths(field)}
     if None in fields.values() or (field not in TANKERS and not any(fields.values())):
         return None
-    shown = next(path for path in fields if path[0] != "tubes" or path[1] == shown_tube)
-    present = mean_rate(start.tubes[shown_tube].values, "injury") if field == INJURY else fields[shown]
+    used = [int(path[1]) for path, value in fields.items() if value and path[0] == "tubes"]
+    tube = used[0] if used and shown_tube not in used else shown_tube  # a multiple of 0 would say nothing
+    shown = next(path for path in fields if path[0] != "tubes" or path[1] == tube)
+    v = start.tubes[tube].values
+    present = float(mean_rate(v, "injury") if field == INJURY else fields[shown])
     if not np.isfinite(present):  # the parts' lengths are unknown, so the rate is the same in all
         present = fields[shown]
     path = shown[:-1] if shown[-1] in PARTS else shown
     entry = entry_at(path)
     assert entry is not None
-    label = label_of(path, skip=2 if path[0] == "tubes" else 1)
-    if field not in TANKERS:
-        return Knob(field, label, entry.about.unit, float(present), fields, *_limits(fields))
-    v = start.tubes[shown_tube].values
-    step, trucks = present or 1.0, v[TRAFFIC] * v["traffic.truck_share"]
-    lowest = 1 / WIDEST if any(fields.values()) else 1.0
-    # One step past the number of trucks, so that the search meets that limit.
-    return Knob(field, label_of(path, skip=3), entry.about.unit, present, fields, lowest, 2 + trucks / step, step)
+    label: Text | Message = label_of(path, skip=3 if field in TANKERS else 2 if path[0] == "tubes" else 1)
+    if tube != shown_tube:
+        label = say("robustness.in_tube", label=label, tube=start.case.tubes[tube].name)
+    lowest, highest = _limits(fields)
+    step = max(present, 1.0) if field in (TRAFFIC, *TANKERS) else None  # so that headroom holds for each tube
+    if step and field in TANKERS:
+        # One step past the number of trucks, so that the search meets that limit.
+        lowest, highest = lowest if used else 1.0, 2 + v[TRAFFIC] * v["traffic.truck_share"] / step
+    return Knob(field, label, entry.about.unit, present, fields, lowest, highest, step)
 
 
 def _section_knobs(start: Start) -> Iterator[Knob]:

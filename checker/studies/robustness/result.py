@@ -6,7 +6,7 @@ from typing import Literal
 from checker.studies.study import Study
 from checker.wording import Message, Text
 
-# What can flip: whether the verdict is a pass; or, where no number could make it one, whether the norms are met.
+# What can flip: whether the verdict is a pass; or, where something else keeps it from one, whether the norms are met.
 Basis = Literal["verdict", "risk_norms", "preference"]
 
 
@@ -14,7 +14,8 @@ Basis = Literal["verdict", "risk_norms", "preference"]
 class Reach:
     """The outcome stays the same up to `holds_to`. Past it, it `flips`, or the case would be `inconsistent`.
 
-    With `none`, the search ended there. A setting is the factor on the input, in every tube.
+    With `none`, the search ended there. A setting is the factor on the input, in every tube; but traffic and
+    tankers rise by the same number in every tube.
     """
 
     beyond: Literal["flips", "inconsistent", "none"]

@@ -92,3 +92,10 @@ def tighten(edge: Edge, holds: Callable[[float], bool]) -> None:
             edge.inside = middle
         else:
             edge.outside = middle
+
+
+def cut_short(edge: Edge, applies: Callable[[float], bool]) -> None:
+    """Ends a search without a flip where its outcome, which applied at the present value, stops applying."""
+    if not applies(edge.outside if edge.flips and edge.outside else edge.inside):
+        tighten(edge, applies)
+        edge.outside, edge.flips = None, False

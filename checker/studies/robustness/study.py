@@ -1,23 +1,25 @@
 """Runs the robustness study: a tornado and the flip points, for group risk and for the route preference."""
 
 import math
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial, reduce
+from itertools import chain
 from operator import and_
 from typing import Literal
 
 import numpy as np
 
 from checker.case.schema import Case
-from checker.models.categories import ladder
+from checker.models.categories import Category, ladder
 from checker.models.inputs import Number
 from checker.models.routes import choice
 from checker.models.status import combine
 from checker.rulebook import Rulebook
 from checker.studies import screening
-from checker.studies.robustness.knobs import TANKERS, TRAFFIC, Knob, risk_knobs, route_knobs
+from checker.studies.robustness.knobs import INJURY, TANKERS, TRAFFIC, Knob, risk_knobs, route_knobs
 from checker.studies.robustness.result import Basis, Headroom, Reach, Robustness, Sensitivity, Tornado
-from checker.studies.robustness.search import Edge, Test, at_settings, find_edges, tighten, where_consistent
+from checker.studies.robustness.search import Edge, Test, at_settings, cut_short, find_edges, tighten, where_consistent
 from checker.studies.study import Start
 
 SWING = 0.25
@@ -42,61 +44,89 @@ def _group_risk(start: Start) -> Tornado:
     assert worst is not None
     shown = [tube.name for tube in start.case.tubes].index(worst.tube)
     statuses = [step.status for step in start.assessment.steps]
-    by_verdict = statuses[0] == "pass" and statuses[1] != "blocked" and "undecided" not in statuses
+    refused = statuses[1] == "fail" and start.case.decision is not None
+    by_verdict = statuses[0] == "pass" and statuses[1] != "blocked" and "undecided" not in statuses and not refused
     basis: Basis = "verdict" if by_verdict else "risk_norms"
     holds = (start.assessment.verdict if by_verdict else statuses[3]) == "pass"
 
-    def meets_norms(case: Case) -> Number:
-        return screening.meets_norms(case, start.reached, start.rules)
-
     knobs = risk_knobs(start, start.requested if by_verdict else start.reached, shown)
-    edges = find_edges(start, knobs, _passes(start) if by_verdict else meets_norms, holds)
-    if by_verdict and start.assessment.packs:
-        _mind_the_packs(start, [edge for pair in edges for edge in pair], holds)
+    test = partial(_passes, start) if by_verdict else partial(_meets_norms, start, start.reached)
+    edges = find_edges(start, knobs, test, holds)
+    for edge in chain.from_iterable(edges):
+        if by_verdict:
+            _mind_the_packs(start, edge, holds)
+        else:
+            _stay_in_category(start, edge)
     inputs = _sensitivities(start, edges, lambda case: screening.norm_ratios(case, start.reached, start.rules)[1])
     ratio = worst.group_risk.worst_ratio
     return Tornado("group_risk", ratio, basis, holds, worst.tube, _largest_first(inputs, ratio))
 
 
-def _passes(start: Start) -> Test:
+def _with_liquids(category: Category, rules: Rulebook) -> list[Category]:
+    """The category on the way to this one that admits flammable liquids, if there is one."""
+    return [lower for lower in ladder(category.name, rules) if lower.step == "flammable_liquids"]
+
+
+def _meets_norms(start: Start, category: Category, case: Case) -> Number:
+    """The other goods wait for the traffic with flammable liquids to meet the norms."""
+    categories = {category, *_with_liquids(category, start.rules)}
+    return reduce(and_, (screening.meets_norms(case, each, start.rules) for each in categories))
+
+
+def _admits_liquids(start: Start, case: Case) -> Number:
+    decision = start.case.decision
+    return decision.flammable_liquids == "admitted" if decision else screening.liquids_prefer_tunnel(case, start.rules)
+
+
+def _passes(start: Start, case: Case) -> Number:
     """`checker.procedure` for a case whose equipment passes and that lacks no fact."""
-    rules, requested, decision = start.rules, start.requested, start.case.decision
-    with_liquids = [category for category in ladder(requested.name, rules) if category.step == "flammable_liquids"]
-
-    def passes(case: Case) -> Number:
-        tests = [screening.meets_norms(case, requested, rules)]
-        if with_liquids and decision:
-            tests.append(decision.flammable_liquids == "admitted")
-        elif with_liquids:
-            tests.append(screening.liquids_prefer_tunnel(case, rules))
-        if requested.step == "dangerous_goods":
-            tests.append(screening.meets_norms(case, with_liquids[-1], rules))
-            tests.append(screening.other_goods_prefer_tunnel(case, requested, rules))
-        return reduce(and_, tests)
-
-    return passes
+    tests = [_meets_norms(start, start.requested, case)]
+    if start.requested.step != "equipment":
+        tests.append(_admits_liquids(start, case))
+    if start.requested.step == "dangerous_goods":
+        tests.append(screening.other_goods_prefer_tunnel(case, start.requested, start.rules))
+    return reduce(and_, tests)
 
 
-def _mind_the_packs(start: Start, edges: Sequence[Edge], passes_now: bool) -> None:
-    """A rule may limit an input before the risk does. Rules take no arrays, so they are tried one by one."""
-    from checker.models.law.compliance import check_packs
+def _turned(start: Start, knob: Knob, setting: float) -> Case:
+    return start.with_samples({path: float(value) for path, value in knob.changes(setting).items()})
+
+
+def _packs_read(start: Start, knob: Knob) -> bool:
+    if not start.assessment.packs:
+        return False
     from checker.studies.pack_fields import read_by
 
-    steps = [c for c in ladder(start.requested.name, start.rules) if c.step == "flammable_liquids"]
-    names = {start.requested.name, *(category.name for category in steps)}
-    readers = [read_by(pack.definition, pack.definition.rules) for pack in start.assessment.packs]
-    for edge in edges:
+    readers = (read_by(pack.definition, pack.definition.rules) for pack in start.assessment.packs)
+    return any(reads(path) for reads in readers for path in knob.fields)
 
-        def holds(setting: float, knob: Knob = edge.knob) -> bool:
-            case = start.with_samples({path: float(value) for path, value in knob.changes(setting).items()})
-            return combine(pack.status for name in names for pack in check_packs(case, name, start.rules)) == "pass"
 
-        if not any(reads(path) for reads in readers for path in edge.knob.fields):
-            continue
-        if passes_now:
-            tighten(edge, holds)
-        elif edge.flips and edge.outside and not holds(edge.outside):
-            edge.outside, edge.flips = None, False
+def _packs_pass(start: Start, categories: Iterable[Category], knob: Knob, setting: float) -> bool:
+    """Rules take no arrays, so settings are tried one by one."""
+    from checker.models.law.compliance import check_packs
+
+    case = _turned(start, knob, setting)
+    return combine(pack.status for each in categories for pack in check_packs(case, each.name, start.rules)) == "pass"
+
+
+def _mind_the_packs(start: Start, edge: Edge, passes_now: bool) -> None:
+    """A rule may limit an input before the risk does."""
+    if not _packs_read(start, edge.knob):
+        return
+    holds = partial(_packs_pass, start, {start.requested, *_with_liquids(start.requested, start.rules)}, edge.knob)
+    if passes_now:
+        tighten(edge, holds)
+    elif edge.flips and edge.outside and not holds(edge.outside):
+        edge.outside, edge.flips = None, False
+
+
+def _stay_in_category(start: Start, edge: Edge) -> None:
+    """Ends the search where flammable liquids would be barred: past that, the norms are another category's."""
+    knob, with_liquids = edge.knob, _with_liquids(start.reached, start.rules)
+    if with_liquids and knob.id == INJURY:
+        cut_short(edge, lambda setting: bool(_admits_liquids(start, _turned(start, knob, setting))))
+    if with_liquids and _packs_read(start, knob):
+        cut_short(edge, partial(_packs_pass, start, with_liquids, knob))
 
 
 def _route_preference(start: Start) -> Tornado:
@@ -121,7 +151,8 @@ def _route_preference(start: Start) -> Tornado:
 
 def _sensitivities(start: Start, edges: Sequence[tuple[Edge, Edge]], ratio: Test) -> list[Sensitivity]:
     swings = np.array([1 - SWING, 1 + SWING])
-    ratios = at_settings(start, [(below.knob, swings) for below, _ in edges], where_consistent(start, ratio))
+    runs = [(replace(below.knob, step=None), swings) for below, _ in edges]  # by the same factor in all tubes
+    ratios = at_settings(start, runs, where_consistent(start, ratio))
     found = []
     for (below, above), (lower, higher) in zip(edges, ratios, strict=True):
         knob = below.knob
