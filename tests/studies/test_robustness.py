@@ -166,6 +166,20 @@ def test_a_rule_of_a_pack_limits_an_input_before_the_risk_does():
     assert (spacing.above.beyond, spacing.above.holds_to) == ("flips", close(100, rel=1e-4))
 
 
+def test_a_rule_that_is_missed_on_the_way_and_met_again_at_the_far_end_is_a_flip():
+    """The Directive limits the spacing of exits, and lets a quiet tunnel go without any."""
+    attested = [item for item in data(example="modern")["law"]["attested"] if item["rule"].startswith("eu/")]
+    quiet = {f"tubes.{tube}.traffic.vehicles_per_year": 1e5 for tube in (0, 1)} | {
+        "law.packs": ["eu"],
+        "law.attested": [*attested, {"rule": "eu/2.3.5", "met": True, "evidence": "QRA-01"}],
+        "law.derogations": None,
+        "law.documents": None,
+    }
+    assert assess(quiet | {f"tubes.{tube}.exit_spacing_m": 10_000 for tube in (0, 1)}, "modern").verdict == "pass"
+    spacing = by_input(checker.robustness(case(quiet, "modern")).group_risk)["exit_spacing_m"]
+    assert (spacing.above.beyond, spacing.above.holds_to) == ("flips", close(500, rel=1e-4))
+
+
 def test_no_number_is_said_to_bring_a_pass_when_equipment_is_lacking():
     tornado = checker.robustness(case({"equipment.water_seals": False}, "group-risk-fails")).group_risk
     assert tornado.basis == "risk_norms"

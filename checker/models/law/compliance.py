@@ -1,7 +1,7 @@
 """Each selected pack: whether it applies, its findings, and the documents that it asks for."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from checker.case.law import Law
 from checker.case.schema import Case
@@ -19,9 +19,10 @@ from checker.wording import Message, say
 _TALLIES = ("fail", "undecided", "pass", "attested", "derogated", "advisory", "not_applicable")
 
 
-def check_packs(case: Case, category: str, rules: Rulebook) -> tuple[PackOutcome, ...]:
+def check_packs(case: Case, category: str, rules: Rulebook, packs: Sequence[Pack] = ()) -> tuple[PackOutcome, ...]:
+    """Those that the case selects, unless `packs` are given."""
     situation = Situation(case, category, rules)
-    return tuple(_outcome(pack, situation, case.law or Law()) for pack in selected_packs(case, rules))
+    return tuple(_outcome(pack, situation, case.law or Law()) for pack in packs or selected_packs(case, rules))
 
 
 def _outcome(pack: Pack, situation: Situation, law: Law) -> PackOutcome:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.case.outline import entry_at, label_of
+from checker.case.schema import Case
 from checker.case.tube import GOODS, PARTS
 from checker.errors import FieldPath
 from checker.models.categories import Category
@@ -48,12 +49,15 @@ class Knob:
     step: float | None = None
 
     def changes(self, setting: Number) -> dict[FieldPath, Number]:
-        return {path: self._turned(value, setting) for path, value in self.fields.items()}
+        return {path: self._at(value, setting) for path, value in self.fields.items()}
+
+    def turned(self, start: Start, setting: float) -> Case:
+        return start.with_samples({path: float(value) for path, value in self.changes(setting).items()})
 
     def value(self, setting: float) -> float:
-        return float(self._turned(self.present, setting))
+        return float(self._at(self.present, setting))
 
-    def _turned(self, value: float, setting: Number) -> Number:
+    def _at(self, value: float, setting: Number) -> Number:
         if self.step is None:
             return value * setting
         return value * np.minimum(setting, 1) + self.step * np.maximum(setting - 1, 0)

@@ -6,6 +6,7 @@ that it meets. A change that is undone within one step goes unseen.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,7 @@ from checker.studies.screening import blocks, is_consistent
 STEPS = 16
 PRECISION = 1e-4  # relative
 _CUTS = 5  # per narrowing
+_OUTWARD = (np.arange(1, STEPS + 1) / STEPS) ** 2  # the steps are smallest near the present value
 
 Settings = NDArray[np.float64]
 Test = Callable[[Case], Number]
@@ -62,8 +64,7 @@ def where_consistent(base: Baseline, test: Test) -> Test:
 def find_edges(base: Baseline, knobs: Sequence[Knob], test: Test, now: bool) -> list[tuple[Edge, Edge]]:
     """Per knob, the edge below and the edge above its present value. `now` is the test's present outcome."""
     pairs = [(Edge(knob, knob.lowest), Edge(knob, knob.highest)) for knob in knobs]
-    outward = (np.arange(1, STEPS + 1) / STEPS) ** 2  # the steps are smallest near the present value
-    runs = [(edge, edge.end**outward) for pair in pairs for edge in pair if edge.end != 1]
+    runs = [(edge, edge.end**_OUTWARD) for pair in pairs for edge in pair if edge.end != 1]
     while runs:
         outcomes = at_settings(base, [(edge.knob, settings) for edge, settings in runs], where_consistent(base, test))
         for (edge, settings), outcome in zip(runs, outcomes, strict=True):
@@ -81,21 +82,22 @@ def _between(edge: Edge) -> Settings:
     return edge.inside * (edge.outside / edge.inside) ** (np.arange(1, _CUTS + 1) / (_CUTS + 1))
 
 
-def tighten(edge: Edge, holds: Callable[[float], bool]) -> None:
-    """Brings an edge in to where a slower test, which held at the present value, stops holding."""
-    if edge.inside == 1 or holds(edge.inside):
-        return
-    edge.inside, edge.outside, edge.flips = 1.0, edge.inside, True
+def tighten(edge: Edge, holds: Callable[[float], bool]) -> bool:
+    """Brings an edge in to where a slower test, which held at the present value, first stops holding, if it does."""
+    steps = [1.0, *(edge.inside**_OUTWARD).tolist()] if edge.inside != 1 else []
+    if not (broken := next((pair for pair in pairwise(steps) if not holds(pair[1])), None)):
+        return False
+    (edge.inside, edge.outside), edge.flips = broken, True
     while not edge.is_narrow():
         middle = (edge.inside * edge.outside) ** 0.5
         if holds(middle):
             edge.inside = middle
         else:
             edge.outside = middle
+    return True
 
 
 def cut_short(edge: Edge, applies: Callable[[float], bool]) -> None:
     """Ends a search without a flip where its outcome, which applied at the present value, stops applying."""
-    if not applies(edge.outside if edge.flips and edge.outside else edge.inside):
-        tighten(edge, applies)
+    if tighten(edge, applies) or (edge.flips and edge.outside and not applies(edge.outside)):
         edge.outside, edge.flips = None, False

@@ -1,10 +1,9 @@
 """Runs the robustness study: a tornado and the flip points, for group risk and for the route preference."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial, reduce
-from itertools import chain
 from operator import and_
 from typing import Literal
 
@@ -14,7 +13,6 @@ from checker.case.schema import Case
 from checker.models.categories import Category, ladder
 from checker.models.inputs import Number
 from checker.models.routes import choice
-from checker.models.status import combine
 from checker.rulebook import Rulebook
 from checker.studies import screening
 from checker.studies.robustness.knobs import INJURY, TANKERS, TRAFFIC, Knob, risk_knobs, route_knobs
@@ -52,11 +50,10 @@ def _group_risk(start: Start) -> Tornado:
     knobs = risk_knobs(start, start.requested if by_verdict else start.reached, shown)
     test = partial(_passes, start) if by_verdict else partial(_meets_norms, start, start.reached)
     edges = find_edges(start, knobs, test, holds)
-    for edge in chain.from_iterable(edges):
-        if by_verdict:
-            _mind_the_packs(start, edge, holds)
-        else:
-            _stay_in_category(start, edge)
+    if by_verdict:
+        _mind_the_packs(start, edges, holds)
+    else:
+        _stay_in_category(start, edges)
     inputs = _sensitivities(start, edges, lambda case: screening.norm_ratios(case, start.reached, start.rules)[1])
     ratio = worst.group_risk.worst_ratio
     return Tornado("group_risk", ratio, basis, holds, worst.tube, _largest_first(inputs, ratio))
@@ -88,45 +85,38 @@ def _passes(start: Start, case: Case) -> Number:
     return reduce(and_, tests)
 
 
-def _turned(start: Start, knob: Knob, setting: float) -> Case:
-    return start.with_samples({path: float(value) for path, value in knob.changes(setting).items()})
+def _with_pack_tests(
+    start: Start, categories: Collection[Category], edges: Sequence[tuple[Edge, Edge]]
+) -> Iterator[tuple[Edge, Callable[[float], bool]]]:
+    """The edges of the knobs that some rule reads, each with whether the packs pass at a setting."""
+    if start.assessment.packs:
+        from checker.studies.robustness.packs import PackTests
+
+        tests = PackTests(start, categories)
+        yield from ((edge, test) for pair in edges if (test := tests.of(pair[0].knob)) for edge in pair)
 
 
-def _packs_read(start: Start, knob: Knob) -> bool:
-    if not start.assessment.packs:
-        return False
-    from checker.studies.pack_fields import read_by
-
-    readers = (read_by(pack.definition, pack.definition.rules) for pack in start.assessment.packs)
-    return any(reads(path) for reads in readers for path in knob.fields)
-
-
-def _packs_pass(start: Start, categories: Iterable[Category], knob: Knob, setting: float) -> bool:
-    """Rules take no arrays, so settings are tried one by one."""
-    from checker.models.law.compliance import check_packs
-
-    case = _turned(start, knob, setting)
-    return combine(pack.status for each in categories for pack in check_packs(case, each.name, start.rules)) == "pass"
-
-
-def _mind_the_packs(start: Start, edge: Edge, passes_now: bool) -> None:
+def _mind_the_packs(start: Start, edges: Sequence[tuple[Edge, Edge]], passes_now: bool) -> None:
     """A rule may limit an input before the risk does."""
-    if not _packs_read(start, edge.knob):
+    for edge, holds in _with_pack_tests(start, {start.requested, *_with_liquids(start.requested, start.rules)}, edges):
+        if passes_now:
+            tighten(edge, holds)
+        elif edge.flips and edge.outside and not holds(edge.outside):
+            edge.outside, edge.flips = None, False
+
+
+def _stay_in_category(start: Start, edges: Sequence[tuple[Edge, Edge]]) -> None:
+    """Ends each search where flammable liquids would be barred: past that, the norms are another category's."""
+    if not (with_liquids := _with_liquids(start.reached, start.rules)):
         return
-    holds = partial(_packs_pass, start, {start.requested, *_with_liquids(start.requested, start.rules)}, edge.knob)
-    if passes_now:
-        tighten(edge, holds)
-    elif edge.flips and edge.outside and not holds(edge.outside):
-        edge.outside, edge.flips = None, False
 
+    def admitted(knob: Knob, setting: float) -> bool:
+        return bool(_admits_liquids(start, knob.turned(start, setting)))
 
-def _stay_in_category(start: Start, edge: Edge) -> None:
-    """Ends the search where flammable liquids would be barred: past that, the norms are another category's."""
-    knob, with_liquids = edge.knob, _with_liquids(start.reached, start.rules)
-    if with_liquids and knob.id == INJURY:
-        cut_short(edge, lambda setting: bool(_admits_liquids(start, _turned(start, knob, setting))))
-    if with_liquids and _packs_read(start, knob):
-        cut_short(edge, partial(_packs_pass, start, with_liquids, knob))
+    for edge in (edge for pair in edges for edge in pair if edge.knob.id == INJURY):
+        cut_short(edge, partial(admitted, edge.knob))
+    for edge, applies in _with_pack_tests(start, with_liquids, edges):
+        cut_short(edge, applies)
 
 
 def _route_preference(start: Start) -> Tornado:
