@@ -30,12 +30,27 @@ def notices(run: Run, ladder: Sequence[Category]) -> Iterator[Notice]:
             yield Notice(say("notices.spacing_over_length", tube=tube.name))
     if fireless := sum(value_at(tube, ("incidents_per_vehicle_km", "fire")) == 0 for tube in case.tubes):
         yield Notice(say("notices.no_fires", count=fireless), prominent=True)
-    if case.other_goods and (compared := run.other_goods.get(ladder[-1].name)) is None:
-        yield Notice(say("goods.unused"))
-    elif case.other_goods and compared and compared.status == "pass" and compared.classes_against:
-        yield Notice(compared.warning(), prominent=True)
+    yield from _other_goods_notices(run, ladder[-1])
     if run.liquids and case.routes:
         yield from _route_notices(run, case.routes)
+
+
+def _other_goods_notices(run: Run, category: Category) -> Iterator[Notice]:
+    case, compared = run.case, run.other_goods.get(category.name)
+    if case.other_goods and compared is None:
+        yield Notice(say("goods.unused"))
+    if not case.other_goods or compared is None or compared.status != "pass":
+        return
+    if compared.classes_against:
+        yield Notice(compared.warning(), prominent=True)
+    on_route = {section.tube for route in case.other_goods.routes for section in route.sections}
+
+    def off_route_only(kind: str) -> bool:
+        carrying = {tube.name for tube in case.tubes if getattr(tube.dangerous_goods_per_year, kind)}
+        return bool(carrying) and not carrying & on_route
+
+    if left_out := tuple(filter(off_route_only, category.goods)):
+        yield Notice(say("goods.left_out", goods=left_out), prominent=True)
 
 
 def _route_notices(run: Run, routes: Routes) -> Iterator[Notice]:

@@ -128,3 +128,15 @@ def test_a_class_that_the_mix_hides_is_warned_of_on_page_one():
 )
 def test_a_mistake_is_named(changes, expected):
     assert expected in refusal({f"other_goods.{path}": value for path, value in changes.items()}, GOODS)
+
+
+def test_goods_that_pass_only_through_a_tube_off_the_route_are_named_on_page_one():
+    west = data(example="other-goods")["tubes"][0] | {"name": "West"}
+    east = data({"tubes.0.dangerous_goods_per_year.GT": 0}, "other-goods")["tubes"][0]
+
+    def left_out(*tubes):
+        notices = assess({"tubes": list(tubes)}, "other-goods").notices
+        return [n.message.text() for n in notices if n.prominent and n.message.code == "goods.left_out"]
+
+    assert "leaves out GT:" in left_out(east, west)[0]
+    assert left_out(west | {"name": "East"}, west) == left_out(east) == []
