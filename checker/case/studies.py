@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from checker.case.fields import LEGIBLE, MAX_NAME_LENGTH, WHOLE, Amount, Name, Part, Positive, Share, about
+from checker.case.fields import LEGIBLE, MAX_NAME_LENGTH, WHOLE, Amount, Name, Part, Share, about
 
 MAX_SAMPLES = 2**20
 MAX_DOSSIER_SAMPLES = 2**16
@@ -222,7 +222,8 @@ class Criteria(Part):
         ),
     ] = None
     risk_aversion_k: Annotated[
-        Positive | None, about("Risk aversion k", "Risicoaversiefactor k", default="criteria.risk_aversion_k")
+        Annotated[float, Field(strict=True, ge=0.1, le=100)] | None,
+        about("Risk aversion k", "Risicoaversiefactor k", default="criteria.risk_aversion_k"),
     ] = None
     exponent: Annotated[
         Annotated[float, Field(strict=True, ge=1, le=4)] | None,

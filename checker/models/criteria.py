@@ -12,7 +12,8 @@ def accepted_risk_per_year(policy_factor: float, rules: Rulebook) -> float:
 
 def safety_index(risk_per_year: float, policy_factor: float, rules: Rulebook) -> float | None:
     """Formula (10): V ≥ 0 complies. Without risk it has no finite value (11a)."""
-    return math.log10(accepted_risk_per_year(policy_factor, rules) / risk_per_year) if risk_per_year else None
+    accepted = accepted_risk_per_year(policy_factor, rules)
+    return math.log10(accepted) - math.log10(risk_per_year) if risk_per_year else None
 
 
 def norm_coefficient(policy_factor: float, risk_aversion_k: float, locations: int, rules: Rulebook) -> float:

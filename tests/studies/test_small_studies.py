@@ -16,7 +16,7 @@ from checker.models.intervals import binomial_limits
 from checker.models.risk import frequency_at, tube_outcomes
 from checker.rulebook import load_rulebook
 from checker.studies.study import Start
-from tests.cases import assess, case, close, data, run
+from tests.cases import assess, case, close, data, refusal, run
 from tests.programs import needs
 
 
@@ -140,3 +140,9 @@ def test_every_study_has_a_table_a_chart_and_a_report_in_which_names_stay_text(t
         True,
         False,
     )
+
+
+def test_extreme_criteria_are_refused_or_stay_finite():
+    assert "0.1" in refusal({"studies.criteria": {"policy_factor": 1, "risk_aversion_k": 1e-200}})
+    user = checker.criteria(case(), policy_factor=1, trips_per_year=1e-306).users[0]
+    assert user.safety_index == close(-4 - math.log10(2 * 7.6142861e-09) + 306)
