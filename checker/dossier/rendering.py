@@ -20,6 +20,7 @@ from checker.dossier.charts.sketch import sketch
 from checker.dossier.contents import CASE, Contents
 from checker.dossier.headline import norm_summaries
 from checker.dossier.input_tables import input_tables
+from checker.dossier.missing_facts import missing_facts
 from checker.dossier.pages import templates
 from checker.errors import SetupError
 from checker.files import file_error
@@ -49,6 +50,7 @@ def dossier_chapters(contents: Contents) -> Chapters:
     """Each is a study's blocks or a template of its name, and is left out when that gives no text."""
     pages, advice = templates(contents.manifest.lang), _advice(contents)
     values = vars(contents) | {"input_tables": input_tables(contents.case, contents.assessment), "sketch": sketch}
+    values["missing"] = missing_facts(contents.case, contents.assessment)
     own_template = pages.list_templates()
 
     def text(name: str) -> str:

@@ -132,7 +132,7 @@ def test_a_case_that_states_almost_nothing_gets_an_undecided_dossier(tmp_path):
     run("init", tmp_path / "new.yaml")
     assert run("dossier", tmp_path / "new.yaml", "-o", tmp_path / "out").exit_code == 1
     whole = " ".join(page_texts(tmp_path / "out" / "dossier.pdf"))
-    assert "Verdict ? undecided" in whole and "tubes[1].exit_spacing_m" in whole
+    assert "Verdict ? undecided" in whole and "Distance between emergency exits: tubes[1].exit_spacing_m" in whole
 
 
 def test_users_text_stays_text_and_nothing_is_fetched(author):

@@ -41,7 +41,7 @@ def blocks(study: Reassessment) -> Iterator[Block]:
 
 
 def _changes(subject: Any, rows: list[list[Any]]) -> Block:
-    columns = [Column(subject, 44), Column(say("reassess.before"), 28), Column(say("robustness.now"), 28)]
+    columns = [Column(subject, 52), Column(say("reassess.before"), 24), Column(say("robustness.now"), 24)]
     return Table(columns, rows) if rows else Paragraph(say("reassess.unchanged"))
 
 
