@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
+from checker.studies.processes import end_with_parent
 from checker.studies.workers import cores
 
 Done = TypeVar("Done")
@@ -45,6 +46,7 @@ def in_background(work: Callable[[], Done]) -> Iterator[Callable[[], Done]]:
 
 def _send(work: Callable[[], Done], sender: Connection, receiver: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    receiver.close()  # so that sending fails, and does not wait, if the command is gone
+    receiver.close()
+    end_with_parent()
     with suppress(Exception):
         sender.send(work())

@@ -43,28 +43,19 @@ def in_order(executor: Executor | None, work: Callable[[Item], Done], items: Ite
 @contextmanager
 def local_workers(count: int | None, *, processes: bool) -> Iterator[Executor | None]:
     """Threads suit work that stays in numpy; the rest needs processes. One worker needs neither."""
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-    from multiprocessing import get_context
+    from concurrent.futures import ThreadPoolExecutor
+
+    from checker.studies.processes import Processes
 
     count = count or (cores() if processes else min(cores(), _THREADS))
     if count == 1:
         yield None
         return
-    # Spawned, since forking a process that already draws a progress bar from a thread can hang.
-    executor = (
-        ProcessPoolExecutor(count, get_context("spawn"), _leave_interrupts) if processes else ThreadPoolExecutor(count)
-    )
+    executor = Processes(count) if processes else ThreadPoolExecutor(count)
     try:
         yield executor
     finally:
         executor.shutdown(cancel_futures=True)
-
-
-def _leave_interrupts() -> None:
-    """Ctrl-C reaches every process; the parent alone reports it."""
-    import signal
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 @contextmanager
