@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from checker.assessment.result import Assessment
-from checker.case.outline import choice_label, label_of, value_at
+from checker.case.outline import choice_label
 from checker.case.schema import Case
 from checker.cli._terminal import Terminal
-from checker.errors import path_from_text
+from checker.dossier.missing_facts import missing_facts
 from checker.models.routes.liquids import FlammableLiquids
 from checker.wording import say
 
@@ -21,6 +21,9 @@ def print_verdict(out: Terminal, assessment: "Assessment | Study") -> None:
     out.line(say("results.verdict_is"), out.status(assessment.verdict))
     attained = choice_label(category.attained or "none")
     out.line(say("results.categories", requested=choice_label(category.requested), attained=attained))
+    for notice in assessment.notices:
+        if notice.prominent:
+            out.line("!", notice.message)
 
 
 def print_summary(out: Terminal, assessment: Assessment, case: Case) -> None:
@@ -118,14 +121,11 @@ def _print_risk(out: Terminal, assessment: Assessment) -> None:
 
 def _print_missing(out: Terminal, assessment: Assessment, case: Case) -> None:
     """Each by its key, which a YAML file shows, and in the words of a workbook's label or of its rule."""
-    if not (missing := assessment.missing()):
+    if not (missing := missing_facts(case, assessment)):
         return
-    titles = {finding.rule: finding.subject() for pack in assessment.packs for finding in pack.findings}
     out.heading(say("results.missing_facts"))
-    for field in missing[:_MISSING_SHOWN]:
-        path = path_from_text(field)
-        rule = value_at(case, (*path[:-1], "rule")) or field.partition(" (")[2].removesuffix(")")
-        out.line("-", f"{field}:", titles.get(rule) or label_of(path))
+    for field, words in list(missing.items())[:_MISSING_SHOWN]:
+        out.line("-", f"{field}:", words)
     if len(missing) > _MISSING_SHOWN:
         out.line("-", say("cli.more_missing", count=len(missing) - _MISSING_SHOWN))
 
@@ -133,7 +133,8 @@ def _print_missing(out: Terminal, assessment: Assessment, case: Case) -> None:
 def _print_notices(out: Terminal, assessment: Assessment) -> None:
     out.heading(say("results.notices"))
     for notice in assessment.notices:
-        out.line("!" if notice.prominent else "-", notice.message)
+        if not notice.prominent:
+            out.line("-", notice.message)
     if assessment.defaults:
         out.line("-", say("cli.defaults_used", count=len(assessment.defaults)))
     out.line("-", say("results.not_statutory"))

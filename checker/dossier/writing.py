@@ -92,7 +92,7 @@ def write_dossier(
 
 def check_folder(folder: PathLike, follows: Case | PathLike | None) -> None:
     if Path(folder).is_file():
-        raise file_error(folder, say("dossier.not_a_folder"))
-    replaced = [Path(folder, name).resolve() for name in _SIGNED]
-    if isinstance(follows, str | os.PathLike) and Path(follows).resolve() in replaced:
+        raise file_error(folder, say("files.not_a_folder"))
+    replaced = [os.path.realpath(Path(folder, name)) for name in _SIGNED]
+    if isinstance(follows, str | os.PathLike) and os.path.realpath(follows) in replaced:
         raise file_error(follows, say("reassess.same_folder"))

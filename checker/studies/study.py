@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from checker.assessment.result import FORMAT, Assessment, CategoryOutcome
+from checker.assessment.result import FORMAT, Assessment, CategoryOutcome, Notice
 from checker.case.schema import Case
 from checker.models.categories import Category, category
 from checker.models.status import Verdict
@@ -19,12 +19,13 @@ Progress = Callable[[int, int], None]  # done, total
 
 @dataclass(frozen=True)
 class Study(Result):
-    """`verdict` and `category` are those of the case as it stands."""
+    """`verdict` and `category` are those of the case as it stands, and `notices` the warnings that go with them."""
 
     format: int
     title: str
     verdict: Verdict
     category: CategoryOutcome
+    notices: tuple[Notice, ...]
 
 
 class Start(Baseline):
@@ -39,7 +40,13 @@ class Start(Baseline):
     def heading(self) -> dict[str, Any]:
         """The fields of `Study`."""
         found = self.assessment
-        return {"format": FORMAT, "title": found.title, "verdict": found.verdict, "category": found.category}
+        return {
+            "format": FORMAT,
+            "title": found.title,
+            "verdict": found.verdict,
+            "category": found.category,
+            "notices": tuple(notice for notice in found.notices if notice.prominent),
+        }
 
     def risk_unknown(self) -> Message | None:
         """Why some tube's risk could not be computed, if that is so."""

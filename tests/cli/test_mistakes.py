@@ -163,3 +163,26 @@ def test_a_full_disk_is_not_called_our_fault(monkeypatch):
 
     monkeypatch.setattr("checker.cli._summary.print_summary", full)
     assert refusal("assess case.yaml").startswith("The disk is full")
+
+
+def test_a_link_that_points_at_itself():
+    Path("loop.yaml").symlink_to("loop.yaml")
+    assert refusal("dossier case.yaml -o out --follows loop.yaml").startswith("loop.yaml: ")
+    entries = json.loads(run("portfolio", ".", "--workers", "1", "--json").stdout)["entries"]
+    assert {entry["file"]: entry["status"] for entry in entries}["loop.yaml"] == "unusable"
+
+
+@pytest.mark.parametrize("study", ["measures", "variants", "routes"])
+def test_the_command_that_a_refusal_suggests_gives_a_case_for_that_study(study):
+    (hint,) = re.findall(r"`tunnelcheck (init [^`]+)`", " ".join(refusal(f"{study} case.yaml").split()))
+    assert run(*hint.split()).exit_code == 0
+    assert "errors" not in json.loads(run(study, "example.yaml", "--json").stdout)
+
+
+def test_no_study_shows_a_verdict_without_its_warnings():
+    override = "overrides: [{constant: qra.incident_length_m, value: 20, justification: Only vans use it}]\n"
+    Path("own.yaml").write_text(example_path("reference").read_text(encoding="utf-8") + override, encoding="utf-8")
+    shown = run("robustness", "own.yaml", "--report", "report.html").stdout
+    as_json = run("robustness", "own.yaml", "--json").stdout
+    for text in (shown, Path("report.html").read_text(encoding="utf-8"), as_json):
+        assert "The case overrides 1 of" in text

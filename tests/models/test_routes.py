@@ -10,10 +10,10 @@ from checker.case.routes import Section
 from checker.models.routes import choice
 from checker.models.routes.figures import Figures
 from checker.models.routes.liquids import factor_table
-from checker.models.routes.probabilities import TUBE_SIZES
 from checker.rulebook import load_rulebook
 from tests.cases import assess, case, close, refusal
 
+TUBE_SIZES = ("two_lanes", "two_lanes_shoulder", "three_lanes")
 GUILDERS = 2.20371
 ROAD = {"length_km": 1, "road": "2x2", "bounded": True, "built_up": False}
 

@@ -1,5 +1,6 @@
 """Assesses and verifies the files. Workers get each file's bytes, so they need not share a disk with us."""
 
+import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
@@ -78,7 +79,7 @@ def portfolio(
     list(collect(_resolved(name, paths[name]) for name in with_tables))
 
     ranked = sorted(
-        (e for e in entries if e.status != "unusable" or paths[e.file].resolve() not in tables), key=Entry.rank
+        (e for e in entries if e.status != "unusable" or os.path.realpath(paths[e.file]) not in tables), key=Entry.rank
     )
     counts = Counter(entry.status for entry in ranked)
     return Portfolio(FORMAT, {status: counts[status] for status in STATUSES}, samples, seed, tuple(ranked))
@@ -116,11 +117,11 @@ def _resolved(name: str, path: Path) -> Job:
         return Job(name, "case", problems=error.problems)
 
 
-def _tables_of(path: Path) -> list[Path]:
+def _tables_of(path: Path) -> list[str]:
     """A workbook that a case names as a table is no case itself."""
     try:
         data = read_document(read_bytes(path, MAX_CASE_BYTES), path.name).data
-        return [path.parent.joinpath(*PureWindowsPath(named.name).parts).resolve() for named in named_files(data)]
+        return [os.path.realpath(Path(path.parent, *PureWindowsPath(named.name).parts)) for named in named_files(data)]
     except (InputError, OSError, ValueError):
         return []
 

@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from checker.models.inputs import Number, Values
 
-TUBE_SIZES = ("two_lanes", "two_lanes_shoulder", "three_lanes")
-
 
 class Release(NamedTuple):
     """The probabilities of a release of this size, given an injury accident, and of its ignition."""
