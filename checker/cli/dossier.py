@@ -40,7 +40,7 @@ def command(
 
     from checker.cli._background import in_background
     from checker.dossier.drafting import draft
-    from checker.dossier.rendering import load_weasyprint
+    from checker.dossier.rendering import prepare
     from checker.loading import load_case
 
     case = load_case(case_file)
@@ -53,9 +53,9 @@ def command(
         check_folder(folder, follows)
         check_writable(folder / "dossier.pdf")
         role = clean_role(role)
-        load_weasyprint()
+        prepare(lang)
         with naming(case_file):
-            dossier = sign_draft(drafted(), key, role, timestamp_url)
+            dossier = sign_draft(drafted(), key, role, timestamp_url, in_background)
     write_files(folder, dossier.files)
     out = Terminal(lang)
     print_verdict(out, dossier.assessment)

@@ -103,6 +103,13 @@ def load_weasyprint() -> ModuleType:
     return module
 
 
+def prepare(lang: Language) -> None:
+    """Loads all that turns chapters into a PDF, for a caller that is still waiting for them."""
+    load_weasyprint()
+    for name in ("dossier/dossier.html", "dossier/front.html", "page.html", "macros.html", "print.css"):
+        templates(lang).get_template(name)
+
+
 def chart_typesetters() -> dict[str, str]:
     """What the exact HTML depends on, besides this release."""
     return {"matplotlib": version("matplotlib")}

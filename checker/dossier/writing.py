@@ -2,13 +2,16 @@
 
 import datetime
 import os
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from checker.assessment.result import Assessment
 from checker.case.schema import Case
 from checker.dossier import rendering, signing
-from checker.dossier.contents import RESULTS, Author
+from checker.dossier.contents import RESULTS, Author, Contents
 from checker.dossier.drafting import Draft, draft
 from checker.files import PathLike, file_error, write_files
 from checker.loading import load_case
@@ -16,6 +19,8 @@ from checker.wording import Language, Message, say
 
 DEFAULT_ROLE = "applicant"
 _SIGNED = ("dossier.pdf", "dossier.html", "dossier.html.p7s")
+
+Typeset = Callable[[], tuple[bytes, set[str]]]
 
 
 @dataclass(frozen=True)
@@ -48,20 +53,34 @@ def make_dossier(
     return sign_draft(draft(case, lang, date, follows), key, role, timestamp_url)
 
 
-def sign_draft(drafted: Draft, key: signing.SigningKey, role: str, timestamp_url: str | None) -> Dossier:
+def sign_draft(
+    drafted: Draft,
+    key: signing.SigningKey,
+    role: str,
+    timestamp_url: str | None,
+    aside: Callable[[Typeset], AbstractContextManager[Typeset]] = nullcontext,
+) -> Dossier:
+    """`aside` may start the typesetting on another core, while the signing library loads on this one."""
     contents = drafted.contents(Author(key.name, key.self_signed))
     html = rendering.dossier_html(contents, drafted.chapters)
-    with rendering.missing_glyphs() as boxes:
-        pdf = rendering.dossier_pdf(html, contents)
+    with aside(partial(_typeset, html, contents)) as typeset:
+        from checker.dossier.signing import sign_detached, sign_pdf
+
+        pdf, boxes = typeset()
     files = {
-        "dossier.pdf": signing.sign_pdf(pdf, key, role=role, timestamp_url=timestamp_url),
+        "dossier.pdf": sign_pdf(pdf, key, role=role, timestamp_url=timestamp_url),
         "dossier.html": html.encode(),
-        "dossier.html.p7s": signing.sign_detached(html.encode(), key, role=role, timestamp_url=timestamp_url),
+        "dossier.html.p7s": sign_detached(html.encode(), key, role=role, timestamp_url=timestamp_url),
         RESULTS: contents.assessment.to_json().encode(),
         "certificate.pem": key.certificate_pem,
     }
     warnings = (say("dossier.missing_glyphs", characters=tuple(sorted(boxes))[:20]),) if boxes else ()
     return Dossier(contents.assessment, files, warnings)
+
+
+def _typeset(html: str, contents: Contents) -> tuple[bytes, set[str]]:
+    with rendering.missing_glyphs() as boxes:
+        return rendering.dossier_pdf(html, contents), boxes
 
 
 def write_dossier(
