@@ -4,9 +4,9 @@ Only the names exported here are public. Each is imported on first use, so that 
 only for the libraries that it needs.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from checker._exports import late_export as _late_export
 from checker.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -70,9 +70,7 @@ __all__ = sorted(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'checker' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    return _late_export(__name__, _HOMES, name)
 
 
 def __dir__() -> list[str]:

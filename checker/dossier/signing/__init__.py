@@ -1,9 +1,10 @@
 """Keys, signatures, and the offline check of both. `docs/signing.md` gives the rules that apply."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-# First, because pyHanko warns as soon as it is imported.
+from checker._exports import late_export
+
+# Before the rest, because pyHanko warns as soon as it is imported.
 from checker.dossier.signing import _quiet  # noqa: F401
 from checker.dossier.signing.key_files import DEFAULT_DAYS, load_key, local_key, make_key
 from checker.dossier.signing.keys import PassphraseError, SigningKey
@@ -13,15 +14,15 @@ from checker.dossier.signing.tokens import token_key
 
 # pyHanko takes most of a second to import. Keys and roles do without it, and the rest loads at first use.
 _HOMES = {
-    "signed_attachments": "attachments",
-    "check_detached": "check",
-    "check_pdf": "check",
-    "signed_revision": "pdf_file",
-    "sign_detached": "sign",
-    "sign_pdf": "sign",
-    "Trust": "trust",
-    "load_trust": "trust",
-    "parse_trust": "trust",
+    "signed_attachments": ".attachments",
+    "check_detached": ".check",
+    "check_pdf": ".check",
+    "signed_revision": ".pdf_file",
+    "sign_detached": ".sign",
+    "sign_pdf": ".sign",
+    "Trust": ".trust",
+    "load_trust": ".trust",
+    "parse_trust": ".trust",
 }
 
 if TYPE_CHECKING:
@@ -33,9 +34,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return late_export(__name__, _HOMES, name)
 
 
 __all__ = [
